@@ -1,0 +1,37 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import globals from 'globals'
+import typescript from 'typescript-eslint'
+
+const forbidImports = (files, folders) => ({
+  files,
+  rules: {
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          { regex: `/(${folders.join('|')})/`, message: 'Imports run one way, towards src/http.' },
+        ],
+      },
+    ],
+  },
+})
+const features = ['rest', 'schema', 'service', 'streams', 'wrappers']
+
+export default defineConfig(
+  { ignores: ['dist', '.scratch'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['src/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+    },
+  },
+  forbidImports(['src/fetcher/**'], features),
+  forbidImports(['src/http/**', 'src/error.ts'], [...features, 'fetcher']),
+  forbidImports(['src/{schema,service,streams,wrappers}/**'], ['fetcher', 'rest']),
+)

@@ -1,0 +1,35 @@
+const shared = {
+  transform: {
+    // Tests are only transpiled: __tests__/types is where types are tested.
+    '\\.[jt]s$': [
+      'ts-jest',
+      {
+        tsconfig: {
+          module: 'commonjs',
+          moduleResolution: 'bundler',
+          rootDir: '.',
+          allowJs: true,
+          declaration: false,
+        },
+      },
+    ],
+  },
+  // arktype comes only as ESM.
+  transformIgnorePatterns: ['/node_modules/(?!arktype/|arkregex/|@ark/)', '/dist/'],
+  // Sources import each other by the names that they have once compiled.
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  roots: ['<rootDir>/src', '<rootDir>/__tests__'],
+}
+
+export default {
+  testTimeout: 30_000,
+  projects: [
+    {
+      ...shared,
+      displayName: 'node',
+      testMatch: ['**/*.test.ts'],
+      testPathIgnorePatterns: ['/__tests__/browser/'],
+    },
+    { ...shared, displayName: 'browser', testMatch: ['**/__tests__/browser/*.test.ts'] },
+  ],
+}
