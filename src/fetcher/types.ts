@@ -1,0 +1,123 @@
+import type { FetchLike, HeadersInput, Query, RequestOptions } from '../http/types.js'
+
+/** A value, or a promise of it. */
+export type Awaitable<TValue> = TValue | PromiseLike<TValue>
+
+/** The call's own copy of `request`, which a builder may change. */
+export interface RequestDraft extends Omit<RequestOptions, 'headers'> {
+  /** A plain record with lower-case names. Any form of headers may be assigned to it. */
+  get headers(): Record<string, string | undefined>
+  set headers(headers: HeadersInput | undefined)
+}
+
+/** `DocumentFragment`, or `never` in a project that has no DOM types. */
+export type DOMFragment = typeof globalThis extends {
+  DocumentFragment: { prototype: infer TFragment }
+}
+  ? TFragment
+  : never
+
+/** What each named response type gives. */
+export interface DecodedByName<TJSON = unknown> {
+  json: TJSON
+  text: string
+  dom: DOMFragment
+  blob: Blob
+}
+
+/** A response type of your own. `init` is what the request was sent with. */
+export type ResponseDecoder<TValue = unknown> = (
+  response: Response,
+  init: RequestInit,
+) => Awaitable<TValue>
+
+/** How a body is read: by name, or by a function. */
+export type ResponseType<TValue = unknown> = keyof DecodedByName | ResponseDecoder<TValue>
+
+/** The value that a response type gives. */
+export type Decoded<TType, TJSON = unknown> = TType extends keyof DecodedByName
+  ? DecodedByName<TJSON>[TType]
+  : TType extends (...args: never) => infer TValue
+    ? Awaited<TValue>
+    : TJSON
+
+/** Settles a failed call, now or later. If it throws or its promise rejects, the call rejects. */
+export type ErrorHandler<TArgs, TResponse> = (
+  error: unknown,
+  args: TArgs,
+  resolve: (value: Awaitable<TResponse>) => void,
+  reject: (reason?: unknown) => void,
+) => unknown
+
+/** The options that depend on no type argument, for sharing between fetchers. */
+export interface SharedOptions {
+  /** The URL that every path goes under, absolute or relative. */
+  base?: string | URL | undefined
+  /** The `RequestInit` that each call starts from. Keys unknown to thunkfetch reach fetch too. */
+  request?: RequestOptions | undefined
+  /** Whether a response is a success. Default: `response.ok`. To read the body, clone it. */
+  isResponseOK?: ((response: Response) => Awaitable<boolean>) | undefined
+  /** The function to send with. Default: the global `fetch`, looked up at each call. */
+  fetch?: FetchLike | undefined
+}
+
+/** The functions that turn a call's arguments into a request, in the order they run. */
+export interface Builders<TArgs> {
+  /** Gives the path under `base`. Put values into it with the `uri` tag. */
+  buildURI?: ((request: RequestDraft, args: TArgs) => Awaitable<string | void>) | undefined
+  /** Gives the query: a record, a string, `URLSearchParams`, entries, or nothing. */
+  buildGet?: ((request: RequestDraft, args: TArgs) => Awaitable<Query | void>) | undefined
+  /** Gives the body, or `undefined` for none. What fetch cannot send as it is goes as JSON. */
+  buildBody?: ((request: RequestDraft, args: TArgs) => unknown) | undefined
+}
+
+/** The options of `createFetcher`. `TNullable` is `false` where `errorHandler` may be. */
+export interface FetcherOptions<
+  TArgs = readonly unknown[],
+  TResponse = unknown,
+  TRaw = TResponse,
+  TNullable extends false = never,
+>
+  extends SharedOptions, Builders<TArgs> {
+  /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
+  responseType?: ResponseType<TRaw> | undefined
+  /** Replaces the decoded value. What it throws is the call's error, unwrapped. */
+  filterResponse?: ((data: TRaw, args: TArgs) => Awaitable<TResponse>) | undefined
+  /** Settles every failed call. `false` resolves each of them to `null`. */
+  errorHandler?: ErrorHandler<TArgs, TResponse> | TNullable | undefined
+}
+
+/** {@link FetcherOptions}, in a shape that the compiler can infer the result from. */
+export interface InferredOptions<TType, TArgs, TResponse> extends SharedOptions, Builders<TArgs> {
+  /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
+  responseType?: TType | ResponseDecoder<never> | undefined
+  /** Replaces the decoded value. What it throws is the call's error, unwrapped. */
+  filterResponse?: ((data: Decoded<TType>, args: TArgs) => Awaitable<TResponse>) | undefined
+  /** Settles every failed call. `false` resolves each of them to `null`. */
+  errorHandler?: ErrorHandler<TArgs, NoInfer<TResponse>> | false | undefined
+}
+
+/** What `.with` lays over a fetcher's defaults. */
+export interface CallOptions extends RequestOptions {
+  /** The function to send with, in place of the fetcher's own. */
+  fetch?: FetchLike | undefined
+}
+
+/** The part that every fetcher has, whatever its arguments. */
+export interface Configurable {
+  /**
+   * Gives a fetcher of the same type with `init` laid over its defaults. This one is unchanged.
+   *
+   * @example
+   * await fetchUser.with({ signal })(12)
+   */
+  with(init: CallOptions): this
+}
+
+/** A preconfigured call. It never throws synchronously. */
+export interface Fetcher<TArgs extends readonly unknown[], TResponse> extends Configurable {
+  (...args: TArgs): Promise<TResponse>
+}
+
+/** The options as the run time sees them, whichever form typed them. */
+export type AnyOptions = FetcherOptions<unknown[], unknown, unknown, false>

@@ -1,0 +1,21 @@
+/** A value that can stand in a path. */
+export type PathValue = string | number | bigint | boolean
+
+/** Encodes one value of a path, and refuses those that would lead to another route. */
+export const encodeSegment = (value: unknown, name: string): string => {
+  const segment = encodeURIComponent((value ?? '') as string)
+  if (/^\.?\.?$/.test(segment)) throw TypeError(`${name} cannot be ${JSON.stringify(value)}`)
+  return segment
+}
+
+/**
+ * A template tag that percent-encodes each value, so that it stays within its path segment.
+ * Throws a `TypeError` for `undefined`, `null`, `''`, `'.'` and `'..'`.
+ *
+ * @example
+ * uri`files/${'a/b'}` // 'files/a%2Fb'
+ */
+export const uri = (parts: TemplateStringsArray, ...values: PathValue[]): string =>
+  parts.reduce(
+    (path, part, index) => path + encodeSegment(values[index - 1], `uri value ${index}`) + part,
+  )
