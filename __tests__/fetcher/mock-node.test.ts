@@ -1,0 +1,3 @@
+import { testMocking } from '../support/mocking'
+
+testMocking()

@@ -1,0 +1,72 @@
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
+import path from 'node:path'
+import ts from 'typescript'
+import { root } from '../support/compiler'
+import { typeScriptBlocks } from '../support/markdown'
+import { run } from '../support/process'
+import { json, useServer } from '../support/server'
+
+jest.setTimeout(400_000)
+const server = useServer()
+const scratch = mkdtempSync(path.join(tmpdir(), 'thunkfetch-'))
+const repository = path.join(scratch, 'repository')
+const tarball = path.join(scratch, 'thunkfetch.tgz')
+
+// Packing and installing rebuild dist/, which other tests read, so both work on a copy.
+beforeAll(async () => {
+  const listed = await run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'])
+  for (const file of listed
+    .split('\0')
+    .filter((file) => file && existsSync(path.join(root, file)))) {
+    cpSync(path.join(root, file), path.join(repository, file))
+  }
+  const git = (...args) => run('git', args, { cwd: repository })
+  await git('init')
+  await git('add', '.')
+  await git('-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Copy')
+
+  symlinkSync(path.join(root, 'node_modules'), path.join(repository, 'node_modules'))
+  const packed = await run('npm', ['pack', '--silent'], { cwd: repository })
+  cpSync(path.join(repository, packed.trim()), tarball)
+})
+afterAll(() => rmSync(scratch, { recursive: true }))
+
+test('publint finds nothing', async () => {
+  expect(await run('npx', ['publint', 'run', tarball, '--strict'])).toMatch('All good')
+})
+
+test('the types are right under every module resolution', async () => {
+  expect(await run('npx', ['attw', tarball])).toMatch('No problems found')
+})
+
+test.each([
+  ['tarball', tarball],
+  ['git', `git+file://${repository}`],
+])("the README's first example runs from a %s install", async (name, source) => {
+  const cwd = path.join(scratch, `from-${name}`)
+  mkdirSync(cwd)
+  writeFileSync(path.join(cwd, 'package.json'), '{}')
+  await run('npm', ['install', '--prefer-offline', source], { cwd })
+  expect(readdirSync(path.join(cwd, 'node_modules'))).toEqual(['.package-lock.json', 'thunkfetch'])
+
+  const example = typeScriptBlocks('README.md')[0].replace('https://api.example.com', server.base)
+  const transpile = (module) => ts.transpile(example, { module, target: 'es2022' })
+  writeFileSync(path.join(cwd, 'main.mjs'), transpile('es2022'))
+  writeFileSync(path.join(cwd, 'main.cjs'), `void (async () => {${transpile('commonjs')}})()`)
+
+  server.answer(json({ name: 'Ada' }))
+  for (const file of ['main.mjs', 'main.cjs']) {
+    expect(await run(process.execPath, [file], { cwd })).toBe('Ada\n')
+  }
+  expect(server.requests.map(({ url }) => url)).toEqual(['/users/12', '/users/12'])
+})

@@ -1,0 +1,73 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import { buffer } from 'node:stream/consumers'
+
+/**
+ * A loopback server that records what arrives. `handle(request, response)` gets each request once
+ * its body is in, as `{ method, url, headers, bytes, body, closed }`.
+ */
+export async function startServer(handle) {
+  const sockets = new Set()
+  const server = createServer(async (incoming, response) => {
+    const closed = new Promise((resolve) => response.on('close', resolve))
+    const bytes = await buffer(incoming).catch(() => null)
+    if (!bytes) return
+    const { method, url, headers } = incoming
+    handle({ method, url, headers, bytes, body: bytes.toString(), closed }, response)
+  })
+  server.on('connection', (socket) => {
+    sockets.add(socket)
+    socket.on('close', () => sockets.delete(socket))
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return {
+    base: `http://127.0.0.1:${server.address().port}`,
+    sockets,
+    close() {
+      server.closeAllConnections()
+      return new Promise((resolve) => server.close(resolve))
+    },
+  }
+}
+
+/** Handlers for `startServer`, and for `answer` below. */
+export const reply =
+  (status, body = '', headers = {}) =>
+  (request, response) =>
+    response.writeHead(status, headers).end(body)
+export const json = (value, status = 200, headers = {}) =>
+  reply(status, JSON.stringify(value), { 'content-type': 'application/json', ...headers })
+export const hang = () => {}
+export const reset = (request, response) => response.destroy()
+export const stall =
+  (start = '{"a":', status = 200) =>
+  (request, response) =>
+    response.writeHead(status).write(start)
+export const cut =
+  (start = '{"a":', status = 200) =>
+  (request, response) =>
+    response.writeHead(status).write(start, () => setTimeout(() => response.destroy(), 20))
+
+/** A server for each test of a file. `answer` sets its handlers in turn; the last one stays. */
+export function useServer() {
+  let running, handlers
+  const server = {
+    base: '',
+    requests: [],
+    answer: (...next) => void (handlers = next),
+    get last() {
+      return server.requests.at(-1)
+    },
+  }
+  beforeEach(async () => {
+    handlers = [json({ ok: true })]
+    server.requests = []
+    running = await startServer((request, response) => {
+      server.requests.push(request)
+      ;(handlers.length > 1 ? handlers.shift() : handlers[0])(request, response)
+    })
+    server.base = running.base
+  })
+  afterEach(() => running.close())
+  return server
+}
