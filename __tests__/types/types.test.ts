@@ -17,15 +17,21 @@ test.each(files)('%s', (name) => {
     .split('\n')
     .flatMap((text, index) => {
       const [found, at, message] = /\/\/ error(?: at `(.+?)`)?: (.+)/.exec(text) ?? []
-      if (!found) return []
-      return {
-        file,
-        line: index + 2,
-        at: at ?? expect.anything(),
-        message: expect.stringContaining(message),
-      }
+      return found ? { line: index + 2, at, message } : []
     })
-  expect(errors.filter((error) => error.file === file)).toEqual(expected)
+  const actual = errors.filter((error) => error.file === file)
+  const meets = (error, { line, at = error.at, message }) =>
+    error.line === line && error.at === at && error.message.includes(message)
+
+  expect({
+    unexpected: actual.filter((error) => !expected.some((wanted) => meets(error, wanted))),
+    missing: expected.filter((wanted) => !actual.some((error) => meets(error, wanted))),
+  }).toEqual({ unexpected: [], missing: [] })
+})
+
+test("a mistake among GitHub's routes gets a short message", () => {
+  const messages = errors.filter(({ file }) => file.endsWith('github.types.ts'))
+  expect(Math.max(...messages.map(({ message }) => message.length))).toBeLessThan(600)
 })
 
 test('nothing else fails', () => {
