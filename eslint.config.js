@@ -29,6 +29,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
     },
   },
   forbidImports(['src/fetcher/**'], features),

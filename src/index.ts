@@ -30,3 +30,20 @@ export type {
   ResponseType,
   SharedOptions,
 } from './fetcher/types.js'
+
+export { createRestFetcher } from './rest/create-rest-fetcher.js'
+export type { FromOpenAPI, OpenAPIRoute } from './rest/openapi.js'
+export type { ListedFailure, OtherFailure, SafeResult, Success } from './rest/result.js'
+export type {
+  AnyRoutes,
+  CreateRestFetcher,
+  RestArgs,
+  RestFetcher,
+  RestOptions,
+  RouteInit,
+  RouteOptions,
+} from './rest/types.js'
+export type { ParamNames } from './http/params.js'
+
+export { validate } from './schema/validate.js'
+export type { StandardSchema } from './schema/standard-schema.js'

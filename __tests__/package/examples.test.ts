@@ -1,3 +1,6 @@
+import { readdirSync } from 'node:fs'
+import path from 'node:path'
+import { compile, root } from '../support/compiler'
 import { run } from '../support/process'
 
 const runExample = (name) =>
@@ -13,4 +16,29 @@ test('demo', async () => {
     "error  422 { field: 'name', problem: 'must not be empty' }",
     '',
   ])
+})
+
+test('movies', async () => {
+  expect(await runExample('movies')).toBe(
+    'A Trip to the Moon, Woman in the Moon\nWoman in the Moon\nMetropolis\nnull\n',
+  )
+})
+
+test('catalogue', async () => {
+  expect((await runExample('catalogue')).split('\n')).toEqual([
+    "list    [ 'pen' ]",
+    'exists  true',
+    "put     { name: 'ink', price: 3 }",
+    "patch   { name: 'ink', price: 4 }",
+    'allow   GET, POST',
+    'deleted No such product',
+    'refused The price is negative',
+    '',
+  ])
+})
+
+test('every example compiles', () => {
+  const directory = path.join(root, 'examples')
+  const programs = readdirSync(directory).filter((name) => name.endsWith('.ts'))
+  expect(compile(programs.map((name) => path.join(directory, name)))).toEqual([])
 })

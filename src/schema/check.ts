@@ -1,0 +1,17 @@
+import type { FetcherError, ValidationIssue } from '../error.js'
+import type { StandardSchema } from './standard-schema.js'
+
+/** Gives a schema's output, or throws what `refuse` makes of a message naming the first issue. */
+export const check = async <TOutput>(
+  schema: StandardSchema<unknown, TOutput>,
+  value: unknown,
+  refuse: (message: string, issues: readonly ValidationIssue[]) => FetcherError,
+): Promise<TOutput> => {
+  const result = await schema['~standard'].validate(value)
+  if (!result.issues) return result.value
+  const [issue] = result.issues
+  const field = Array.from(issue?.path ?? [], (step) =>
+    String(typeof step === 'object' ? step.key : step),
+  ).join('.')
+  throw refuse(`invalid ${field || 'value'}: ${issue?.message}`, result.issues)
+}
