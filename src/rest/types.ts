@@ -55,7 +55,8 @@ type ParamsInit<TNames extends string, TDeclared> = [TNames] extends [never]
 type DeclaredInit<TDefinition, TKey extends string> = TKey extends keyof TDefinition
   ? undefined extends TDefinition[TKey]
     ? { [_ in TKey]?: TDefinition[TKey] }
-    : { [_ in TKey]: TDefinition[TKey] }
+    : // The first half makes the message for a missing key short.
+      Record<TKey, unknown> & { [_ in TKey]: TDefinition[TKey] }
   : { [_ in TKey]?: never }
 
 type WithOtherHeaders<THeaders> = THeaders & Record<string, string | number | boolean | undefined>
