@@ -19,7 +19,7 @@ const forbidImports = (files, folders) => ({
 const features = ['rest', 'schema', 'service', 'streams', 'wrappers']
 
 export default defineConfig(
-  { ignores: ['dist', '.scratch'] },
+  { ignores: ['dist'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

@@ -37,6 +37,12 @@ test('catalogue', async () => {
   ])
 })
 
+test('builder', async () => {
+  expect(await runExample('builder')).toBe(
+    "[ { title: 'Notes' } ]\nthe API reports a failure: No such author (E404)\n",
+  )
+})
+
 test('every example compiles', () => {
   const directory = path.join(root, 'examples')
   const programs = readdirSync(directory).filter((name) => name.endsWith('.ts'))

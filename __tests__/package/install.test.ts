@@ -41,6 +41,14 @@ beforeAll(async () => {
 })
 afterAll(() => rmSync(scratch, { recursive: true }))
 
+async function install(name, source) {
+  const cwd = path.join(scratch, name)
+  mkdirSync(cwd)
+  writeFileSync(path.join(cwd, 'package.json'), '{}')
+  await run('npm', ['install', '--prefer-offline', source], { cwd })
+  return cwd
+}
+
 test('publint finds nothing', async () => {
   expect(await run('npx', ['publint', 'run', tarball, '--strict'])).toMatch('All good')
 })
@@ -53,10 +61,7 @@ test.each([
   ['tarball', tarball],
   ['git', `git+file://${repository}`],
 ])("the README's first example runs from a %s install", async (name, source) => {
-  const cwd = path.join(scratch, `from-${name}`)
-  mkdirSync(cwd)
-  writeFileSync(path.join(cwd, 'package.json'), '{}')
-  await run('npm', ['install', '--prefer-offline', source], { cwd })
+  const cwd = await install(`from-${name}`, source)
   expect(readdirSync(path.join(cwd, 'node_modules'))).toEqual(['.package-lock.json', 'thunkfetch'])
 
   const example = typeScriptBlocks('README.md')[0].replace('https://api.example.com', server.base)
@@ -69,4 +74,17 @@ test.each([
     expect(await run(process.execPath, [file], { cwd })).toBe('Ada\n')
   }
   expect(server.requests.map(({ url }) => url)).toEqual(['/users/12', '/users/12'])
+})
+
+test.each([
+  ['module', 'await import'],
+  ['commonjs', 'require'],
+])('as %s, both entry points load and share one FetcherError', async (type, load) => {
+  const source = `
+    const [{ FetcherError }, service] = [${load}('thunkfetch'), ${load}('thunkfetch/service')]
+    console.log(String(new service.ParseResponseError('', []) instanceof FetcherError))`
+  const cwd = await install(`entry-points-${type}`, tarball)
+  expect(await run(process.execPath, [`--input-type=${type}`, '--eval', source], { cwd })).toBe(
+    'true\n',
+  )
 })

@@ -1,0 +1,72 @@
+import { withBody } from '../http/body.js'
+import { fillParams } from '../http/params.js'
+import type { MergedInit } from '../http/types.js'
+import { buildURL } from '../http/url.js'
+import { mergeToRecord } from './headers.js'
+import { typedResponse } from './typed-response.js'
+import type {
+  BaseOptions,
+  EnhancedRequestInit,
+  RequestInput,
+  Service,
+  ServiceFetcher,
+} from './types.js'
+
+const resolveHeaders = (headers: BaseOptions['headers']) =>
+  typeof headers === 'function' ? headers() : headers
+
+/**
+ * Like {@link makeService}, as one function that takes `method` in its second argument.
+ *
+ * @example
+ * const response = await makeFetcher('/api')('/users', { method: 'POST', body: { name } })
+ */
+export const makeFetcher =
+  (base: string | URL, options: BaseOptions = {}): ServiceFetcher =>
+  async (path, input = {}) => {
+    const request = input as EnhancedRequestInit
+    const { params, query, trace, ...rest } =
+      (await options.requestTransformer?.(request)) ?? request
+    const defaults = await resolveHeaders(options.headers)
+    // The call's own headers win, even over the transformer's.
+    const headers = mergeToRecord(defaults, rest.headers, request.headers)
+    const init = withBody({ ...rest, headers } as MergedInit)
+
+    // With no params a path is left as it is, so that a proxy can pass on any.
+    const joined = buildURL(base, path)
+    const url = buildURL('', params ? fillParams(joined, params) : joined, query)
+
+    const response = typedResponse(await (options.fetch ?? fetch)(url, init))
+    await trace?.(url, init as EnhancedRequestInit, typedResponse(response.clone()))
+    return (await options.responseTransformer?.(response)) ?? response
+  }
+
+/** `fetch` with params, a query, a JSON body, a trace and a typed response. */
+export const enhancedFetch: ServiceFetcher = (url, init) => makeFetcher('')(url, init)
+
+/**
+ * Makes a client with a function for each HTTP method. A call resolves to a typed `Response`,
+ * whatever its status.
+ *
+ * @example
+ * const service = makeService('/api', { headers: { authorization } })
+ * const response = await service.get('/users/:id', { params: { id: 12 } })
+ * const user = await response.json<User>()
+ */
+export const makeService = (base: string | URL, options?: BaseOptions): Service =>
+  Object.fromEntries(
+    (['GET', 'POST', 'PUT', 'DELETE', 'PATCH', 'OPTIONS', 'HEAD', 'CONNECT'] as const).map(
+      (method) => [
+        method.toLowerCase(),
+        (path: string, init?: RequestInput) =>
+          makeFetcher(base, options)(path, { ...init, method }),
+      ],
+    ),
+  ) as Service
+
+/** {@link makeService} as api-constructors had it: the content type is JSON unless one is set. */
+export const makeApi = (base: string | URL, headers?: BaseOptions['headers']): Service =>
+  makeService(base, {
+    headers: async () =>
+      mergeToRecord({ 'content-type': 'application/json' }, await resolveHeaders(headers)),
+  })
