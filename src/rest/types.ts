@@ -67,24 +67,33 @@ type DeclaredHeaders<THeaders> = [THeaders] extends [never]
     ? { headers?: WithOtherHeaders<THeaders> | Headers | undefined }
     : { headers: WithOtherHeaders<THeaders> }
 
-/** The second argument of a call to one route. */
-export type RouteInit<TRoutes, TRoute extends keyof TRoutes, TType = 'json'> = ParamsInit<
+type InitOf<TRoute, TDefinition, TType> = ParamsInit<
   TRoute extends `${string} ${infer TPath}` ? ParamNames<TPath> : never,
-  FieldOf<TRoutes[TRoute], 'params', unknown>
+  FieldOf<TDefinition, 'params', unknown>
 > &
-  DeclaredInit<TRoutes[TRoute], 'query'> &
-  DeclaredInit<TRoutes[TRoute], 'body'> &
-  DeclaredHeaders<FieldOf<TRoutes[TRoute], 'headers', never>> &
+  DeclaredInit<TDefinition, 'query'> &
+  DeclaredInit<TDefinition, 'body'> &
+  DeclaredHeaders<FieldOf<TDefinition, 'headers', never>> &
   RouteOptions<TType>
+
+/** The second argument of a call to one route. */
+export type RouteInit<TRoutes, TRoute extends keyof TRoutes, TType = 'json'> = InitOf<TRoute, TRoutes[TRoute], TType>
 
 // Only the route that was written is looked up, also when it is mistyped: to resolve every route
 // of a large API is slow, and fails with "union type that is too complex".
 type Route<TRoutes, TRoute> = TRoute extends keyof TRoutes ? TRoute : keyof TRoutes
-type RouteArgs<TRoutes, TRoute, TType> = TRoute extends keyof TRoutes
-  ? Record<never, never> extends RouteInit<TRoutes, TRoute>
-    ? [init?: RouteInit<TRoutes, TRoute, TType>]
-    : [init: RouteInit<TRoutes, TRoute, TType>]
-  : [init?: object]
+type DefinitionOf<TRoutes, TRoute> = TRoute extends keyof TRoutes ? TRoutes[TRoute] : never
+
+// The `infer` hides the lookup from the compiler, which would try it on all routes in advance.
+type RouteArgs<TRoutes, TRoute, TType> = TRoute extends unknown
+  ? [DefinitionOf<TRoutes, TRoute>] extends [infer TDefinition]
+    ? [TDefinition] extends [never]
+      ? [init?: RouteOptions<TType> & Record<string, unknown>]
+      : Record<never, never> extends InitOf<TRoute, TDefinition, 'json'>
+        ? [init?: InitOf<TRoute, TDefinition, TType>]
+        : [init: InitOf<TRoute, TDefinition, TType>]
+    : never
+  : never
 
 type ResponseOf<TRoutes, TRoute> = TRoute extends keyof TRoutes
   ? 'response' extends keyof TRoutes[TRoute]
