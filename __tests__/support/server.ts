@@ -1,6 +1,8 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
+import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
+import { sleep } from './async'
 
 /**
  * A loopback server that records what arrives. `handle(request, response)` gets each request once
@@ -71,3 +73,25 @@ export function useServer() {
   afterEach(() => running.close())
   return server
 }
+
+/** Sends each piece after a pause, then ends. */
+export const drip =
+  (pieces, pause, status = 200, headers = {}) =>
+  async (request, response) => {
+    response.writeHead(status, headers).flushHeaders()
+    for (const piece of pieces) {
+      await sleep(pause)
+      response.write(piece)
+    }
+    response.end()
+  }
+
+/** Sends for as long as the client takes it, up to 1 GB. `sent.bytes` says how far that went. */
+export const flood =
+  (sent = { bytes: 0 }, piece = Buffer.alloc(65_536)) =>
+  (request, response) =>
+    Readable.from(
+      (function* () {
+        for (; sent.bytes < 1e9; sent.bytes += piece.length) yield piece
+      })(),
+    ).pipe(response)

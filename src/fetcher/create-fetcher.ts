@@ -1,9 +1,9 @@
 import type { FetcherErrorKind } from '../error.js'
-import { withBody } from '../http/body.js'
-import { readText } from '../http/text.js'
 import { mergeInit } from '../http/headers.js'
-import { buildURL } from '../http/url.js'
+import { readText } from '../http/text.js'
+import { withBody } from '../http/body.js'
 import { failure } from '../http/failure.js'
+import { buildURL } from '../http/url.js'
 import type { MergedInit, Query } from '../http/types.js'
 import type { CreateFetcher } from './signatures.js'
 import type { AnyOptions, CallOptions } from './types.js'
@@ -24,8 +24,8 @@ export const createFetcher = ((options: AnyOptions = {}): unknown =>
       let request = options.request as MergedInit
       // What a failure would be called at this point. Unset while builders and the filter run.
       let kind: FetcherErrorKind | undefined
-      let url: string | undefined
       let response: Response | undefined
+      let url: string | undefined
       let data: unknown
       try {
         // Merging before each step copies the defaults, and tidies what the last builder left.

@@ -1,5 +1,5 @@
-import { appendFields } from './fields.js'
 import { isStream, kindOf } from './inspect.js'
+import { appendFields } from './fields.js'
 import type { MergedInit } from './types.js'
 
 /** Completes `init` with the encoded body, its content type and the method. */
@@ -11,10 +11,10 @@ export const withBody = (
   // `Array` covers buffers and typed arrays, and `Data` covers FormData and DataView.
   else if (!/undefined|string|Array|Blob|File|Data|Params/.test(kindOf(body))) {
     const type = (init.headers['content-type'] ??= 'application/json')
-    body = /form-data/i.test(type)
-      ? appendFields(new FormData(), body)
-      : /urlencoded/i.test(type)
-        ? appendFields(new URLSearchParams(), body)
+    body = /urlencoded/i.test(type)
+      ? appendFields(new URLSearchParams(), body)
+      : /form-data/i.test(type)
+        ? appendFields(new FormData(), body)
         : JSON.stringify(body)
   }
   // Only fetch knows the boundary.

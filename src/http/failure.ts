@@ -1,5 +1,5 @@
-import { FetcherError, type FetcherErrorKind } from '../error.js'
 import { splitURL } from './url.js'
+import { FetcherError, type FetcherErrorKind } from '../error.js'
 
 type Thrown = { name?: string; cause?: { code?: string } } | undefined
 
@@ -16,7 +16,7 @@ export const failure = (
   data?: unknown,
 ): unknown =>
   // By name, for signals that keep no reason and for another copy of this package.
-  (cause as Thrown)?.name === 'AbortError' || (cause as Thrown)?.name === 'FetcherError'
+  (cause as Thrown)?.name === 'FetcherError' || (cause as Thrown)?.name === 'AbortError'
     ? cause
     : (init.signal?.reason ??
       Object.assign(
@@ -27,9 +27,9 @@ export const failure = (
         {
           // A TypeError is how a cut connection reaches a response type of the user's own.
           kind: (cause as Thrown)?.name === 'TypeError' ? 'network' : kind,
+          cause,
+          data,
           response,
           status: response?.status,
-          data,
-          cause,
         },
       ))

@@ -11,5 +11,6 @@ export const mergeInit = (defaults?: RequestOptions, overrides?: RequestOptions)
     if (value == null) delete headers[name.toLowerCase()]
     else headers[name.toLowerCase()] = value
   }
-  return { ...defaults, ...overrides, headers } as MergedInit
+  // In V8, keys added to a spread copy give it a new shape each time, which slows each call.
+  return Object.assign({}, defaults, overrides, { headers }) as MergedInit
 }

@@ -12,8 +12,10 @@ export const kindOf = (value: unknown): string =>
 
 /** The pairs of a record, or of anything that iterates over pairs. */
 export const entriesOf = <TValue>(value: unknown): Iterable<[string, TValue]> =>
-  (value as Traits)?.[Symbol.iterator] ? (value as Iterable<never>) : Object.entries(value ?? {})
+  (value as Traits)?.[Symbol.iterator]
+    ? (value as Iterable<never>)
+    : Object.entries({ ...(value as object) })
 
 /** Truthy for a web stream, or an async iterable such as a Node stream. */
 export const isStream = (value: unknown): unknown =>
-  (value as Traits)?.[Symbol.asyncIterator] || (value as Traits)?.getReader
+  (value as Traits)?.[Symbol.asyncIterator] ?? (value as Traits)?.getReader

@@ -4,7 +4,7 @@ export const readText = async (response: Response, isJSON: boolean): Promise<str
   if (typeof TextDecoder === 'undefined') return response.text()
   const bytes = new Uint8Array(await response.arrayBuffer())
   const charset =
-    { 0xfffe: 'utf-16', 0xfeff: 'utf-16be', 0xefbb: 'utf-8' }[(bytes[0]! << 8) | bytes[1]!] ??
+    { 0xefbb: 'utf-8', 0xfffe: 'utf-16', 0xfeff: 'utf-16be' }[(bytes[0]! << 8) | bytes[1]!] ??
     /charset="?([^;"]*)/i.exec(response.headers.get('content-type')!)?.[1]
 
   /** With no label, only valid UTF-8 is read. */

@@ -24,7 +24,7 @@ export const buildURL = (base?: string | URL, target?: string | URL, query?: Que
     (base && path
       ? // Matching up to the last non-slash is linear, where /\/+$/ is quadratic. URL parsers read
         // `\` as `/` and skip tabs and newlines, so after a base of `/` those could name a host.
-        /.*[^/]|/s.exec(basePath) + path.replace(/^[/\\\t\n\r]*/, '/')
+        /.*[^/]|/s.exec(basePath) + path.replace(/^[\t\n\r/\\]*/, '/')
       : basePath + path) +
     (search && '?' + search) +
     (fragment || baseFragment)

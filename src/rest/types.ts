@@ -77,7 +77,11 @@ type InitOf<TRoute, TDefinition, TType> = ParamsInit<
   RouteOptions<TType>
 
 /** The second argument of a call to one route. */
-export type RouteInit<TRoutes, TRoute extends keyof TRoutes, TType = 'json'> = InitOf<TRoute, TRoutes[TRoute], TType>
+export type RouteInit<TRoutes, TRoute extends keyof TRoutes, TType = 'json'> = InitOf<
+  TRoute,
+  TRoutes[TRoute],
+  TType
+>
 
 // Only the route that was written is looked up, also when it is mistyped: to resolve every route
 // of a large API is slow, and fails with "union type that is too complex".

@@ -1,0 +1,81 @@
+import { isStream } from '../../http/inspect.js'
+import type { FetchInput, Progress } from '../types.js'
+import { readCall } from './call.js'
+import { replayable } from './replay.js'
+
+type OnProgress = (progress: Progress) => void
+const sliceBytes = 65_536
+
+/** The same chunks, each counted when fetch asks for it. */
+const counted = (
+  source: ReadableStream<Uint8Array>,
+  total: number | undefined,
+  onProgress: OnProgress,
+): ReadableStream<Uint8Array> => {
+  let loaded = 0
+  return source
+    .pipeThrough(
+      new TransformStream({
+        transform(chunk, controller) {
+          // One large chunk would otherwise jump from nothing to done.
+          for (let start = 0; start < chunk.length; start += sliceBytes) {
+            controller.enqueue(chunk.slice(start, start + sliceBytes))
+          }
+        },
+      }),
+    )
+    .pipeThrough(
+      new TransformStream({
+        transform(chunk, controller) {
+          controller.enqueue(chunk)
+          onProgress({ loaded: (loaded += chunk.length), total })
+        },
+      }),
+    )
+}
+
+/** A blob that is read through `stream`, by the runtimes that ask a blob for its stream. */
+const readThrough = (blob: Blob, stream: () => ReadableStream<Uint8Array>): Blob =>
+  Object.assign(blob.slice(0, blob.size, blob.type), { stream })
+
+const asksBlobsToStream = (): boolean => {
+  let asked = false
+  new Response(readThrough(new Blob([]), () => ((asked = true), new Blob([]).stream())))
+  return asked
+}
+
+/**
+ * Gives an init whose body reports its progress. A body is never turned into a stream, as that
+ * fails over HTTP/1.1 in browsers, on a redirect, and at servers that demand a length. So where a
+ * blob cannot be watched, only what is a stream already is counted.
+ */
+export const countUpload = async (
+  input: FetchInput,
+  given: RequestInit | undefined,
+  onProgress: OnProgress,
+): Promise<RequestInit | undefined> => {
+  // First, as it gives a Request a new body.
+  const isReplayable = replayable(input, given)
+  const body = given?.body ?? (input as Request).body
+  if (body == null) return given
+  const [, init] = readCall(input, given)
+  const headers = new Headers(init.headers)
+
+  if (isStream(body) && !isReplayable) {
+    const total = Number(headers.get('content-length')) || undefined
+    const stream = counted(new Response(body).body!, total, onProgress)
+    return { ...init, body: stream, duplex: 'half' } as RequestInit
+  }
+  if (!asksBlobsToStream()) return given
+
+  // This encodes a form, and names the content type that fetch would have written.
+  const encoded = given?.body == null ? (input as Request).clone() : new Response(body)
+  const type = headers.get('content-type') ?? encoded.headers.get('content-type')
+  if (type) headers.set('content-type', type)
+  const blob = body instanceof Blob ? body : await encoded.blob()
+  return {
+    ...init,
+    headers,
+    body: readThrough(blob, () => counted(blob.stream(), blob.size, onProgress)),
+  }
+}
