@@ -15,11 +15,12 @@ export const failure = (
   cause: unknown,
   data?: unknown,
 ): unknown =>
+  // Asking the signal comes first, as Firefox drops the reason of an abort in mid-body.
+  init.signal?.reason ??
   // By name, for signals that keep no reason and for another copy of this package.
-  (cause as Thrown)?.name === 'FetcherError' || (cause as Thrown)?.name === 'AbortError'
+  ((cause as Thrown)?.name === 'FetcherError' || (cause as Thrown)?.name === 'AbortError'
     ? cause
-    : (init.signal?.reason ??
-      Object.assign(
+    : Object.assign(
         new FetcherError(
           // Node says only "fetch failed", and keeps the reason one level down.
           `${init.method} ${splitURL(url)[1]}: ${(cause as Thrown)?.cause?.code ?? cause ?? response?.status}`,
