@@ -1,0 +1,248 @@
+// The checks that every runtime runs. Each gives what it saw, for runtimes.test.mjs to compare.
+import * as library from 'thunkfetch'
+import { makeService } from 'thunkfetch/service'
+
+const { createFetcher, createRestFetcher, ndjson, sse, uri, validate, withRetry, withTimeout } =
+  library
+const failureOf = (promise) =>
+  promise.then(
+    () => 'no failure',
+    (error) => error?.kind ?? error?.name ?? error,
+  )
+const get = (base, options) => createFetcher({ base, ...options })()
+const post = (base, body) => get(base, { buildBody: () => body })
+const countClosed = (base) => get(`${base}/closed`)
+const bytes = (base, hex, type, responseType) =>
+  get(`${base}/bytes`, { buildGet: () => ({ hex, type }), responseType })
+const isBrowser = typeof document !== 'undefined'
+
+async function collect(items) {
+  const list = []
+  for await (const item of await items) list.push(item)
+  return list
+}
+
+const nested = () =>
+  Object.entries({
+    withProgress: { onDownload() {}, onUpload() {} },
+    withSizeLimit: 1e6,
+    withTimeout: 5000,
+    withConcurrency: 2,
+    withRetry: { delay: 0 },
+    withDedupe: undefined,
+    withAuth: { token: () => 't', refresh() {} },
+    applyDefaults: { headers: { 'x-a': 'b' } },
+  }).reduce((inner, [name, options]) => library[name](inner, options), fetch)
+
+/** By name, `[what to expect, how to find out]`. Each check has a base URL of its own. */
+export const checks = {
+  'path and query': [
+    'a%2Fb?tag=1&tag=2&f%5Bage%5D=3',
+    async (base) => {
+      const options = {
+        buildURI: () => uri`echo/${'a/b'}`,
+        buildGet: () => ({ tag: [1, 2], f: { age: 3 } }),
+      }
+      return (await get(base, options)).url.split('echo/')[1]
+    },
+  ],
+  'a JSON body': [
+    ['POST', 'application/json', '{"a":"é"}'],
+    async (base) => {
+      const { method, headers, body } = await post(`${base}/echo`, { a: 'é' })
+      return [method, headers['content-type'], body]
+    },
+  ],
+  'native bodies': [
+    ['a', 'a', 'a', 'a', 'a=1', true],
+    async (base) => {
+      const { buffer } = Uint8Array.of(97)
+      const form = new FormData()
+      form.append('f', new Blob(['a']), 'a.txt')
+      const seen = []
+      for (const body of [
+        new Blob(['a']),
+        buffer,
+        new Uint8Array(buffer),
+        new DataView(buffer),
+        new URLSearchParams('a=1'),
+        form,
+      ]) {
+        seen.push((await post(`${base}/echo`, body)).body)
+      }
+      return [...seen.slice(0, -1), seen.at(-1).includes('filename="a.txt"')]
+    },
+  ],
+  'a stream body, outside browsers': [
+    'a',
+    // Over HTTP/1.1, no browser sends one.
+    async (base) =>
+      isBrowser ? undefined : (await post(`${base}/echo`, new Response('a').body)).body,
+  ],
+  'an empty body': [true, async (base) => (await get(`${base}/204`)) === undefined],
+  charsets: [
+    ['€“', 'é', 'é', 'é'],
+    async (base) => [
+      await bytes(base, '8093', 'text/plain; charset=windows-1252', 'text'),
+      await bytes(base, 'fffe2200e9002200', 'application/json'),
+      await bytes(base, '22c3a922', 'application/json; charset=ISO-8859-1'),
+      await bytes(base, 'c3a9', 'text/plain; charset=unknown', 'text'),
+    ],
+  ],
+  'an error status': [
+    [true, 422, { a: 'é' }],
+    (base) =>
+      get(`${base}/422`).catch((error) => [
+        library.isFetcherError(error),
+        error.status,
+        error.data,
+      ]),
+  ],
+  'other failures': [
+    ['parse', 'network', 'network', 'validation'],
+    async (base) => {
+      const refuse = { '~standard': { validate: () => ({ issues: [{ message: 'no' }] }) } }
+      return [
+        await failureOf(bytes(base, '7b', 'application/json')),
+        await failureOf(get(`${base}/reset`)),
+        await failureOf(get(`${base}/cut`)),
+        await failureOf(get(`${base}/200`, { filterResponse: validate(refuse) })),
+      ]
+    },
+  ],
+  'an abort, before the headers and after': [
+    [true, true, true, true],
+    async (base) => {
+      const seen = []
+      for (const send of [undefined, nested()]) {
+        for (const step of ['hang', 'stall']) {
+          const [controller, reason] = [new AbortController(), new Error('stop')]
+          setTimeout(() => controller.abort(reason), 100)
+          const call = get(`${base}/${step}`, {
+            request: { signal: controller.signal },
+            fetch: send,
+          })
+          seen.push((await call.catch((error) => error)) === reason)
+        }
+      }
+      return seen
+    },
+  ],
+  'a route': [
+    [false, 404, { a: 'é' }],
+    async (base) => {
+      const { ok, status, data } = await createRestFetcher({ base }).safe('GET /:id', {
+        params: { id: 404 },
+      })
+      return [ok, status, data]
+    },
+  ],
+  'a service': [
+    [true, { a: 'é' }, 10],
+    async (base) => {
+      const response = await makeService(base).put('/:id', { params: { id: 201 }, body: [1] })
+      const { size } = await response.clone().blob()
+      return [response instanceof Response, await response.json(), size]
+    },
+  ],
+  timeouts: [
+    ['timeout', 'timeout', 'timeout', 3],
+    async (base) => [
+      await failureOf(get(`${base}/hang`, { fetch: withTimeout(fetch, 300) })),
+      await failureOf(get(`${base}/stall`, { fetch: withTimeout(fetch, 300) })),
+      await failureOf(get(`${base}/stall`, { fetch: withTimeout(fetch, { idle: 300 }) })),
+      await countClosed(base),
+    ],
+  ],
+  retries: [
+    'GET',
+    async (base) => {
+      const send = withRetry(withTimeout(fetch, 300), { retries: 4, delay: 0 })
+      return (await get(`${base}/reset,reset,503,hang,echo`, { fetch: send })).method
+    },
+  ],
+  'a Request, replayed through every wrapper': [
+    ['é', 'Bearer t', 'b', 'text/x-a'],
+    async (base) => {
+      const init = { method: 'PUT', body: 'é', headers: { 'content-type': 'text/x-a' } }
+      const { body, headers } = await (
+        await nested()(new Request(`${base}/503,401,echo`, init))
+      ).json()
+      return [body, headers.authorization, headers['x-a'], headers['content-type']]
+    },
+  ],
+  'a response, kept through every wrapper': [
+    [201, true, true, 'application/json', { a: 'é' }, 204],
+    async (base) => {
+      const response = (await nested()(`${base}/redirect`)).clone()
+      const { status, redirected, url, headers } = response
+      return [
+        status,
+        redirected,
+        url.endsWith('/moved/201'),
+        headers.get('content-type'),
+        await response.json(),
+        (await nested()(`${base}/204`)).status,
+      ]
+    },
+  ],
+  'a shared request': [
+    [{ a: 'é' }, { a: 'é' }, 1],
+    async (base) => {
+      const options = { fetch: library.withDedupe(fetch) }
+      return [
+        ...(await Promise.all([1, 2].map(() => get(`${base}/200`, options)))),
+        await countClosed(base),
+      ]
+    },
+  ],
+  'a size limit': ['size', (base) => failureOf(get(`${base}/bomb`, { fetch: nested() }))],
+  'download progress': [
+    { loaded: 2, total: 2 },
+    async (base) => {
+      let last
+      const send = library.withProgress(fetch, { onDownload: (progress) => (last = progress) })
+      await get(`${base}/bytes?hex=3132&type=a/b`, { fetch: send })
+      return last
+    },
+  ],
+  'xhrFetch, in browsers': [
+    ['abc', { loaded: 3, total: 3 }],
+    async (base) => {
+      if (!isBrowser) return undefined
+      let last
+      const send = library.xhrFetch({ onUpload: (progress) => (last = progress) })
+      return [(await get(`${base}/echo`, { buildBody: () => 'abc', fetch: send })).body, last]
+    },
+  ],
+  'a live event, and leaving its loop': [
+    [{ event: 'message', data: 'é', id: '' }, 1],
+    async (base) => {
+      let first
+      for await (first of await get(`${base}/heartbeat`, { responseType: sse() })) break
+      return [first, await countClosed(base)]
+    },
+  ],
+  'a cut stream': [
+    'network',
+    (base) => failureOf(collect(get(`${base}/cut`, { responseType: sse() }))),
+  ],
+  'lines split anywhere': [
+    ['é', 2],
+    (base) => collect(get(`${base}/split`, { responseType: ndjson() })),
+  ],
+}
+
+/** Runs every check, and posts what each saw to the server. */
+export async function runSuite(origin) {
+  const results = {}
+  for (const [index, [name, [, check]]] of Object.entries(checks).entries()) {
+    let timer
+    results[name] = await Promise.race([
+      check(`${origin}/${index}`).catch((error) => `threw ${error}`),
+      new Promise((resolve) => (timer = setTimeout(resolve, 10_000, 'hung'))),
+    ])
+    clearTimeout(timer)
+  }
+  await fetch(`${origin}/report`, { method: 'POST', body: JSON.stringify(results) })
+}
