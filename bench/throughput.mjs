@@ -2,10 +2,10 @@ import { checkAnswer, makeClients } from './support/clients.mjs'
 import { interleave, milliseconds, report } from './support/measure.mjs'
 import { withServer } from './support/processes.mjs'
 
-const calls = 1000
+const calls = 256
 
 await withServer(async (base) => {
-  const results = await interleave(makeClients(base), 21, (call) => {
+  const results = await interleave(makeClients(base), 101, (call) => {
     let next = 0
     const worker = async () => {
       for (let id; (id = next++) < calls;) checkAnswer(await call(id), id)
