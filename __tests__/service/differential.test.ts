@@ -2,6 +2,7 @@ import * as theirs from 'make-service'
 import { z } from 'zod'
 import * as ours from '../../src/service'
 import { rejection, streamOf } from '../support/async'
+import { readPage } from '../support/markdown'
 import { json, useServer } from '../support/server'
 
 const server = useServer()
@@ -230,4 +231,9 @@ const different = {
 
 test.each(Object.entries(different))('different: %s', async (name, [program, ...outcomes]) => {
   expect(await runBoth(program)).toMatchObject(outcomes)
+})
+
+test('the migration page has a row for each difference, and no other', () => {
+  const [, , ...rows] = readPage('docs/migration.md').match(/(?<=^\| )[^|]+/gm)
+  expect(rows.map((row) => row.trim()).sort()).toEqual(Object.keys(different).sort())
 })

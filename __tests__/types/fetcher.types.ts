@@ -102,3 +102,13 @@ export const callOnce = <TArgs extends unknown[], TResponse>(
   options: FetcherOptions<TArgs, TResponse>,
   ...args: TArgs
 ): Promise<TResponse> => createFetcher<TArgs, TResponse>(options)(...args)
+
+// A platform's own key is refused, until RequestInit is told about it.
+declare global {
+  interface RequestInit {
+    lane?: 'slow' | 'fast'
+  }
+}
+createFetcher({ request: { lane: 'fast' } }).with({ lane: 'slow' })
+// error at `road`: does not exist
+createFetcher().with({ road: 'slow' })

@@ -1,0 +1,78 @@
+import { buildSync } from 'esbuild'
+import { root } from '../support/compiler'
+import { recipe } from '../support/markdown'
+import { hang, json } from '../support/server'
+import { usePage } from './page'
+
+const tab = usePage()
+const { server } = tab
+
+/** Bundles a recipe with `more` code, and puts what they export on the page as `window.recipe`. */
+function load(heading, more = '') {
+  const contents = `${recipe(heading)}\n${more}
+    const fetchUser = thunkfetch.createFetcher({ buildURI: (request, [id]) => '/users/' + id })`
+  const [{ text }] = buildSync({
+    stdin: { contents, loader: 'ts', resolveDir: root },
+    bundle: true,
+    globalName: 'recipe',
+    write: false,
+  }).outputFiles
+  return tab.page.addScriptTag({ content: text })
+}
+
+describe('TanStack Query', () => {
+  beforeEach(() =>
+    load(
+      'TanStack Query',
+      `import { QueryClient } from '@tanstack/query-core'
+      export const client = new QueryClient({ defaultOptions: { queries: { retryDelay: 0 } } })
+      export const ask = (id) => client.fetchQuery(userQuery(id)).catch((error) => error.status)`,
+    ),
+  )
+
+  test('a 503 is retried, and a 404 is not', async () => {
+    server.answer(json({}, 503), json({ name: 'Ada' }), json({}, 404))
+    expect(await tab.run(() => window.recipe.ask(1))).toEqual({ name: 'Ada' })
+    expect(await tab.run(() => window.recipe.ask(2))).toBe(404)
+    expect(server.requests.map(({ url }) => url)).toEqual(['/users/1', '/users/1', '/users/2'])
+  })
+
+  test('a cancelled query closes its connection', async () => {
+    const arrival = new Promise((resolve) => server.answer(resolve))
+    await tab.run(() => void window.recipe.ask(1))
+    const { closed } = await arrival
+    await tab.run(() => window.recipe.client.cancelQueries())
+    await expect(closed).resolves.toBeUndefined()
+  })
+})
+
+test.each([
+  ['Ada', json({ name: 'Ada' })],
+  ['No such user', json({}, 404)],
+  ['Unavailable', json({}, 500)],
+  ['Loading', hang],
+])('SWR renders "%s"', async (text, handler) => {
+  server.answer(handler)
+  await load(
+    'SWR',
+    `import { createElement } from 'react'
+    import { createRoot } from 'react-dom/client'
+    createRoot(document.body).render(createElement(() => createElement('p', {}, useUserName(1))))`,
+  )
+  expect(await tab.page.getByText(text).textContent()).toBe(text)
+})
+
+test('Link pagination follows absolute and relative links to the end', async () => {
+  server.answer(
+    json([1, 2], 200, { link: `<${server.base}/api/posts?page=2&a=b,c>; rel="next"` }),
+    json([3], 200, { link: '<?page=1>; rel="prev", <?page=3>; rel=next, <?page=3>; rel="last"' }),
+    json([4], 200, { link: '<?page=2>; rel="prev"' }),
+  )
+  await load('Link pagination')
+  expect(await tab.run(() => Array.fromAsync(window.recipe.allPosts()))).toEqual([1, 2, 3, 4])
+  expect(server.requests.map(({ url }) => url)).toEqual([
+    '/api/posts',
+    '/api/posts?page=2&a=b,c',
+    '/api/posts?page=3',
+  ])
+})
