@@ -1,6 +1,7 @@
 import type { FetcherErrorKind } from '../error.js'
 import { discard } from '../http/discard.js'
 import { failure } from '../http/failure.js'
+import { checkOptions } from '../http/options.js'
 
 /** The options of `sse` and `ndjson`. */
 export interface StreamOptions {
@@ -14,7 +15,9 @@ export type StreamDecoder<TItem> = (
   init?: RequestInit,
 ) => AsyncIterableIterator<TItem>
 
-export const defaultMaxLength = 16_777_216
+/** The limit that the options ask for, refused if it makes no sense. */
+export const maxLengthOf = ({ maxLength = 16_777_216 }: StreamOptions = {}): number =>
+  checkOptions({ maxLength }).maxLength
 
 /** Takes the body's text in pieces; the last one has `isLast`. */
 type Parser = (text: string, isLast: boolean) => void

@@ -1,5 +1,4 @@
-import { checkOptions } from '../http/options.js'
-import { decodeItems, defaultMaxLength, type StreamDecoder, type StreamOptions } from './items.js'
+import { decodeItems, maxLengthOf, type StreamDecoder, type StreamOptions } from './items.js'
 import { splitLines } from './lines.js'
 
 /**
@@ -9,10 +8,8 @@ import { splitLines } from './lines.js'
  * const exportRows = createFetcher({ base, responseType: ndjson<Row>() })
  * for await (const row of await exportRows()) save(row)
  */
-export const ndjson = <TValue = unknown>({
-  maxLength = defaultMaxLength,
-}: StreamOptions = {}): StreamDecoder<TValue> => {
-  checkOptions({ maxLength })
+export const ndjson = <TValue = unknown>(options?: StreamOptions): StreamDecoder<TValue> => {
+  const maxLength = maxLengthOf(options)
   return decodeItems((emit, refuse) => {
     let lineNumber = 1
     const feed = splitLines(

@@ -1,5 +1,4 @@
-import { checkOptions } from '../http/options.js'
-import { decodeItems, defaultMaxLength, type StreamDecoder, type StreamOptions } from './items.js'
+import { decodeItems, maxLengthOf, type StreamDecoder, type StreamOptions } from './items.js'
 import { splitLines } from './lines.js'
 
 /** One event of a `text/event-stream`. */
@@ -20,10 +19,8 @@ export interface ServerSentEvent {
  * const watch = createFetcher({ base, responseType: sse() })
  * for await (const { event, data } of await watch()) console.log(event, data)
  */
-export const sse = ({
-  maxLength = defaultMaxLength,
-}: StreamOptions = {}): StreamDecoder<ServerSentEvent> => {
-  checkOptions({ maxLength })
+export const sse = (options?: StreamOptions): StreamDecoder<ServerSentEvent> => {
+  const maxLength = maxLengthOf(options)
   return decodeItems((emit, refuse, response) => {
     let event = ''
     let data: string | undefined
