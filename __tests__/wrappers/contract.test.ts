@@ -18,7 +18,8 @@ const settings = {
   withAuth: { token: () => 't', refresh() {} },
   applyDefaults: async () => ({ headers: { a: 'b' } }),
 }
-const nest = (names) => names.reduce((inner, name) => library[name](inner, settings[name]), fetch)
+const nest = (names, innermost = fetch) =>
+  names.reduce((inner, name) => library[name](inner, settings[name]), innermost)
 const names = Object.keys(settings)
 
 describe.each([
@@ -92,9 +93,8 @@ describe.each([
   test('leaves no listener of its own', async () => {
     const { signal } = new AbortController()
     const deaf = (input, init) => fetch(input, { ...init, signal: null })
-    const wrapped = chosen.reduce((inner, name) => library[name](inner, settings[name]), deaf)
     server.answer(reply(503), reply(401), reply(200, 'unread'))
-    await wrapped(server.base, { signal })
+    await nest(chosen, deaf)(server.base, { signal })
     await until(() => !getEventListeners(signal, 'abort').length)
     expect(server.requests).not.toEqual([])
   })
