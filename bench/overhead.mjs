@@ -1,3 +1,4 @@
+import { answerTo, checkAnswer } from './support/answers.mjs'
 import { interleave, milliseconds, report } from './support/measure.mjs'
 
 const base = 'http://127.0.0.1'
@@ -10,7 +11,7 @@ globalThis.fetch = async (input, init) => {
     headers: { 'content-type': 'application/json; charset=utf-8' },
   })
 }
-const { answerTo, checkAnswer, makeClients } = await import('./support/clients.mjs')
+const { makeClients } = await import('./support/clients.mjs')
 
 const results = await interleave(makeClients(base), 151, (call) =>
   milliseconds(async () => {

@@ -1,4 +1,5 @@
-import { checkAnswer, makeClients } from './support/clients.mjs'
+import { checkAnswer } from './support/answers.mjs'
+import { makeClients } from './support/clients.mjs'
 import { interleave, milliseconds, report } from './support/measure.mjs'
 import { withServer } from './support/processes.mjs'
 

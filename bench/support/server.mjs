@@ -1,7 +1,7 @@
 // The loopback API, in a process of its own. It ends with its parent.
 import { createServer } from 'node:http'
 import { Readable } from 'node:stream'
-import { answerTo } from './clients.mjs'
+import { answerTo } from './answers.mjs'
 
 const documents = new Map()
 const megabyte = Buffer.alloc(1e6, 'a')
