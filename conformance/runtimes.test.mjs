@@ -86,14 +86,15 @@ async function resultsIn(runtime) {
   })
   let log = ''
   child.stderr.on('data', (text) => (log += text))
-  const exit = once(child, 'exit')
+  // Not 'exit': a browser's helpers outlive it, and write to its profile until they close stderr.
+  const exit = once(child, 'close')
   try {
     return await Promise.race([server.report, exit.then(() => assert.fail(`no report:\n${log}`))])
   } finally {
     child.kill()
     server.close()
     await exit
-    rmSync(directory, { recursive: true, force: true, maxRetries: 10 })
+    rmSync(directory, { recursive: true, force: true })
   }
 }
 
