@@ -1,3 +1,4 @@
+import { buildSync } from 'esbuild'
 import { launchChromium } from '../support/browser'
 import { json, reply, useServer } from '../support/server'
 
@@ -18,4 +19,10 @@ export function usePage() {
   })
   afterEach(() => tab.page.close())
   return tab
+}
+
+/** Bundles what esbuild's `options` name, and puts its exports on the page as `globalName`. */
+export function addBundle(page, globalName, options) {
+  const [{ text }] = buildSync({ ...options, bundle: true, globalName, write: false }).outputFiles
+  return page.addScriptTag({ content: text })
 }

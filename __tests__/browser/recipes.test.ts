@@ -1,8 +1,7 @@
-import { buildSync } from 'esbuild'
 import { root } from '../support/compiler'
 import { recipe } from '../support/markdown'
 import { hang, json } from '../support/server'
-import { usePage } from './page'
+import { addBundle, usePage } from './page'
 
 const tab = usePage()
 const { server } = tab
@@ -11,13 +10,7 @@ const { server } = tab
 function load(heading, more = '') {
   const contents = `${recipe(heading)}\n${more}
     const fetchUser = thunkfetch.createFetcher({ buildURI: (request, [id]) => '/users/' + id })`
-  const [{ text }] = buildSync({
-    stdin: { contents, loader: 'ts', resolveDir: root },
-    bundle: true,
-    globalName: 'recipe',
-    write: false,
-  }).outputFiles
-  return tab.page.addScriptTag({ content: text })
+  return addBundle(tab.page, 'recipe', { stdin: { contents, loader: 'ts', resolveDir: root } })
 }
 
 describe('TanStack Query', () => {

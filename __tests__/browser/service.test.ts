@@ -1,17 +1,9 @@
-import { buildSync } from 'esbuild'
-import { usePage } from './page'
+import { addBundle, usePage } from './page'
 
 const tab = usePage()
 
 test('a typed response is one that the platform itself accepts', async () => {
-  const entryPoints = ['dist/esm/service/index.js']
-  const { outputFiles } = buildSync({
-    entryPoints,
-    bundle: true,
-    globalName: 'service',
-    write: false,
-  })
-  await tab.page.addScriptTag({ content: outputFiles[0].text })
+  await addBundle(tab.page, 'service', { entryPoints: ['dist/esm/service/index.js'] })
 
   const seen = await tab.run(async () => {
     const get = () => service.makeService('/api').get('/users/:id', { params: { id: 1 } })
