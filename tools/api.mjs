@@ -1,15 +1,12 @@
 // node tools/api.mjs           writes the snapshots of the public API, from dist/
 // node tools/api.mjs --check   fails where one is stale
-import { mkdirSync } from 'node:fs'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor'
 
 const { values: flags } = parseArgs({ options: { check: { type: 'boolean' } } })
 const entryPoints = { thunkfetch: 'dist/esm/index.d.ts', service: 'dist/esm/service/index.d.ts' }
-const reportFolder = '__tests__/api'
 
-mkdirSync(reportFolder, { recursive: true })
 for (const [name, entryPoint] of Object.entries(entryPoints)) {
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: path.resolve('package.json'),
@@ -21,7 +18,7 @@ for (const [name, entryPoint] of Object.entries(entryPoints)) {
       apiReport: {
         enabled: true,
         reportFileName: name,
-        reportFolder,
+        reportFolder: '__tests__/api',
         reportTempFolder: 'node_modules/.cache/api',
         // A helper type has no public name, but a change to it still changes a signature.
         includeForgottenExports: true,
