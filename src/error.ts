@@ -7,6 +7,17 @@ export interface ValidationIssue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined
 }
 
+/** The fields that a {@link FetcherError} is made with. */
+export interface FetcherErrorOptions {
+  kind?: FetcherErrorKind | undefined
+  /** Default: the status of `response`. */
+  status?: number | undefined
+  data?: unknown
+  response?: Response | undefined
+  issues?: readonly ValidationIssue[] | undefined
+  cause?: unknown
+}
+
 /**
  * A failed call; `kind` says how it failed. It holds no request, so logging it shows no token.
  *
@@ -25,6 +36,11 @@ export class FetcherError extends Error {
   declare readonly data?: unknown
   /** For `'validation'`, everything that the schema refused. */
   declare readonly issues?: readonly ValidationIssue[] | undefined
+
+  constructor(message?: string, options?: FetcherErrorOptions) {
+    super(message, options)
+    Object.assign(this, options, { status: options?.status ?? options?.response?.status })
+  }
 }
 
 /**

@@ -1,5 +1,5 @@
 export { FetcherError, isFetcherError } from './error.js'
-export type { FetcherErrorKind, ValidationIssue } from './error.js'
+export type { FetcherErrorKind, FetcherErrorOptions, ValidationIssue } from './error.js'
 export { uri } from './http/uri.js'
 export type { PathValue } from './http/uri.js'
 export type {

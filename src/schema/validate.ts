@@ -12,6 +12,8 @@ import type { StandardSchema } from './standard-schema.js'
 export const validate =
   <TOutput>(schema: StandardSchema<unknown, TOutput>) =>
   (data: unknown): Promise<TOutput> =>
-    check(schema, data, (message, issues) =>
-      Object.assign(new FetcherError(message), { kind: 'validation', issues, data }),
+    check(
+      schema,
+      data,
+      (message, issues) => new FetcherError(message, { kind: 'validation', issues, data }),
     )

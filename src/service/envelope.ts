@@ -20,10 +20,10 @@ export function unwrapResult(data: unknown): unknown {
   if (envelope?.Result === 'failure') {
     const error = envelope.Response as ApiError | undefined
     const message = `the API reports a failure: ${error?.Description} (${error?.ErrorCode})`
-    throw Object.assign(new FetcherError(message), { kind: 'http', data: error })
+    throw new FetcherError(message, { kind: 'http', data: error })
   }
   const issue = { path: ['Result'], message: "expected 'success' or 'failure'" }
-  throw Object.assign(new FetcherError(`invalid envelope Result: ${issue.message}`), {
+  throw new FetcherError(`invalid envelope Result: ${issue.message}`, {
     kind: 'validation',
     issues: [issue],
     data,

@@ -19,7 +19,7 @@ export { unwrapResult } from './envelope.js'
 export type { ApiError, ApiResponse } from './envelope.js'
 
 export { FetcherError, isFetcherError } from '../error.js'
-export type { FetcherErrorKind, ValidationIssue } from '../error.js'
+export type { FetcherErrorKind, FetcherErrorOptions, ValidationIssue } from '../error.js'
 export type { ParamNames } from '../http/params.js'
 export type { FetchLike, HeadersInput, Query } from '../http/types.js'
 export type { StandardSchema } from '../schema/standard-schema.js'

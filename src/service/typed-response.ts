@@ -1,4 +1,4 @@
-import { FetcherError, type ValidationIssue } from '../error.js'
+import { FetcherError, type FetcherErrorOptions, type ValidationIssue } from '../error.js'
 import { check } from '../schema/check.js'
 import type { StandardSchema } from '../schema/standard-schema.js'
 import type { GetJson, GetText, TypedResponse } from './types.js'
@@ -11,8 +11,9 @@ export class ParseResponseError extends FetcherError {
   constructor(
     message: string,
     override readonly issues: readonly ValidationIssue[],
+    options?: Pick<FetcherErrorOptions, 'response' | 'data'>,
   ) {
-    super(message)
+    super(message, options)
   }
 }
 
@@ -37,12 +38,10 @@ export const typedResponse = (
       if (custom) return (custom(response.clone()) as (schema: unknown) => unknown)(schema)
       const data = parse(await (text ??= readText()))
       if (!schema) return data
-      return check(schema, data, (message, issues) =>
-        Object.assign(new ParseResponseError(message, issues), {
-          response,
-          status: response.status,
-          data,
-        }),
+      return check(
+        schema,
+        data,
+        (message, issues) => new ParseResponseError(message, issues, { response, data }),
       )
     }
   return Object.assign(response, {
