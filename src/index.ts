@@ -11,11 +11,25 @@ export type {
 } from './http/types.js'
 
 export { createFetcher } from './fetcher/create-fetcher.js'
-export type { Descriptor, DescriptorFetcher } from './fetcher/descriptors.js'
-export type { CreateFetcher } from './fetcher/signatures.js'
+export { createFactory } from './fetcher/create-factory.js'
+export type { CreateFactory, Factory, FactoryOptions } from './fetcher/factory-types.js'
+export type {
+  Descriptor,
+  DescriptorCall,
+  DescriptorFetcher,
+  SafeDescriptorCall,
+} from './fetcher/descriptors.js'
+export type {
+  AsWritten,
+  CreateFetcher,
+  ExplicitForms,
+  FailureOf,
+  InferredArgs,
+} from './fetcher/signatures.js'
 export type {
   Awaitable,
   Builders,
+  CallContext,
   CallOptions,
   Configurable,
   Decoded,
@@ -27,13 +41,14 @@ export type {
   InferredOptions,
   RequestDraft,
   ResponseDecoder,
+  ResponseReader,
   ResponseType,
   SharedOptions,
 } from './fetcher/types.js'
 
 export { createRestFetcher } from './rest/create-rest-fetcher.js'
 export type { FromOpenAPI, OpenAPIRoute } from './rest/openapi.js'
-export type { ListedFailure, OtherFailure, SafeResult, Success } from './rest/result.js'
+export type { ListedFailure, OtherFailure, SafeResult, Success } from './fetcher/result.js'
 export type {
   AnyRoutes,
   CreateRestFetcher,

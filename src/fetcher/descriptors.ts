@@ -1,9 +1,12 @@
+import type { SafeResult } from './result.js'
 import type { Configurable } from './types.js'
 
 /** One call of an API: its arguments, and what it answers. */
 export interface Descriptor {
   args: readonly unknown[]
   response: unknown
+  /** Error bodies for `safe`, by status, by range (`'4XX'`) or as `default`. */
+  errors?: unknown
 }
 
 /** The descriptors whose first argument takes `TFirst`. */
@@ -62,16 +65,43 @@ type Expected<TApi extends Descriptor, TMatch extends Descriptor> = [TMatch] ext
   ? [first: TApi['args'][0], ...rest: unknown[]]
   : [...TMatch['args']]
 
+/**
+ * The first branch is never taken, only inferred from. Arguments are so checked against their
+ * declared types and not their own, which is what makes a mistyped key an error. The `infer` keeps
+ * the compiler from working the second branch out for every descriptor in advance.
+ */
+type Checked<TApi extends Descriptor, TArgs extends unknown[], TGiven extends unknown[]> = [
+  TArgs,
+  TGiven,
+] extends [never, never]
+  ? TArgs | TGiven
+  : [Expected<TApi, Match<TApi, TArgs, TGiven[0]>>] extends [infer TList extends unknown[]]
+    ? TList
+    : never
+
+type ResultOf<TMatch extends Descriptor> = TMatch extends unknown
+  ? SafeResult<TMatch['response'], 'errors' extends keyof TMatch ? TMatch['errors'] : unknown>
+  : never
+
+/** Calls the descriptor that its arguments fit. */
+export type DescriptorCall<TApi extends Descriptor, TFailure = never> = <
+  const TArgs extends [...TApi['args']],
+  const TGiven extends unknown[],
+>(
+  ...args: Checked<TApi, TArgs, TGiven>
+) => Promise<Match<TApi, TArgs, TGiven[0]>['response'] | TFailure>
+
+/** The `safe` of a {@link DescriptorFetcher}. */
+export type SafeDescriptorCall<TApi extends Descriptor> = <
+  const TArgs extends [...TApi['args']],
+  const TGiven extends unknown[],
+>(
+  ...args: Checked<TApi, TArgs, TGiven>
+) => Promise<ResultOf<Match<TApi, TArgs, TGiven[0]>>>
+
 /** A preconfigured call whose result is the response of the descriptor that its arguments fit. */
-export interface DescriptorFetcher<TApi extends Descriptor, TFailure = never> extends Configurable {
-  <const TArgs extends [...TApi['args']], const TGiven extends unknown[]>(
-    // The first branch is never taken, only inferred from. Arguments are so checked against their
-    // declared types and not their own, which is what makes a mistyped key an error. The `infer`
-    // keeps the compiler from working the second branch out for every descriptor in advance.
-    ...args: [TArgs, TGiven] extends [never, never]
-      ? TArgs | TGiven
-      : [Expected<TApi, Match<TApi, TArgs, TGiven[0]>>] extends [infer TList extends unknown[]]
-        ? TList
-        : never
-  ): Promise<Match<TApi, TArgs, TGiven[0]>['response'] | TFailure>
+export interface DescriptorFetcher<TApi extends Descriptor, TFailure = never>
+  extends DescriptorCall<TApi, TFailure>, Configurable {
+  /** The same call, but it never rejects and it skips `errorHandler`. Check `ok`, then `status`. */
+  safe: SafeDescriptorCall<TApi>
 }

@@ -1,38 +1,89 @@
 import type { Descriptor, DescriptorFetcher } from './descriptors.js'
 import type { Decoded, Fetcher, FetcherOptions, InferredOptions, ResponseType } from './types.js'
 
-/**
- * The forms of `createFetcher`. TypeScript infers nothing once a type argument is written, so
- * each explicit form needs a twin to notice `errorHandler: false`.
- */
-export interface CreateFetcher {
-  /** Infers the arguments from a builder, and the result from `filterResponse` or `responseType`. */
-  <
-    TType extends ResponseType = 'json',
-    TArgs extends readonly unknown[] = [],
-    TResponse = Decoded<TType>,
-    THandler = unknown,
-  >(
-    options?: InferredOptions<TType, TArgs, TResponse> & { errorHandler?: THandler },
-  ): Fetcher<TArgs, TResponse | (THandler extends false ? null : never)>
+/** What a failed call resolves to: `null` under `errorHandler: false`, the own or a shared one. */
+export type FailureOf<THandler, TShared = never> = THandler extends false
+  ? null
+  : undefined extends THandler
+    ? TShared
+    : never
 
+/** The options once more, for the compiler to see the functions in them as they are written. */
+export interface AsWritten<THandler, TURI, TQuery, TBody, TFilter> {
+  errorHandler?: THandler
+  buildURI?: TURI
+  buildGet?: TQuery
+  buildBody?: TBody
+  filterResponse?: TFilter
+}
+
+type TakesArgs<TFunction> = TFunction extends (first: never) => unknown
+  ? never
+  : TFunction extends (...parameters: never) => unknown
+    ? true
+    : never
+
+/** Arguments with no annotation are `unknown[]` if some function takes them, and else none. */
+export type InferredArgs<TArgs extends readonly unknown[], TURI, TQuery, TBody, TFilter> = [
+  TakesArgs<TURI> | TakesArgs<TQuery> | TakesArgs<TBody> | TakesArgs<TFilter>,
+] extends [never]
+  ? unknown[] extends TArgs
+    ? []
+    : TArgs
+  : TArgs
+
+/** The forms with type arguments, for options that fit `TWhen`. A failure resolves to `TFailure`. */
+export interface ExplicitForms<TWhen, TNullable extends false, TFailure> {
   /** Makes `(...args: TArgs) => Promise<TResponse>`. `filterResponse` is given a `TRaw`. */
   <TArgs extends readonly unknown[], TResponse = unknown, TRaw = TResponse>(
-    options?: FetcherOptions<TArgs, TResponse, TRaw>,
-  ): Fetcher<TArgs, TResponse>
-
-  /** Makes `(...args: TArgs) => Promise<TResponse | null>`: a failed call resolves to `null`. */
-  <TArgs extends readonly unknown[], TResponse = unknown, TRaw = TResponse>(
-    options: FetcherOptions<TArgs, TResponse, TRaw, false>,
-  ): Fetcher<TArgs, TResponse | null>
+    ...options: OptionsArgument<FetcherOptions<TArgs, TResponse, TRaw, TNullable>, TWhen>
+  ): Fetcher<TArgs, TResponse | TFailure, TResponse>
 
   /** Takes a union of `{ args, response }`, and gives each call its own descriptor's response. */
   <TApi extends Descriptor, TRaw = TApi['response']>(
-    options?: FetcherOptions<TApi['args'], TApi['response'], TRaw>,
-  ): DescriptorFetcher<TApi>
+    ...options: OptionsArgument<
+      FetcherOptions<TApi['args'], TApi['response'], TRaw, TNullable>,
+      TWhen
+    >
+  ): DescriptorFetcher<TApi, TFailure>
+}
 
-  /** Takes a union of `{ args, response }`; a failed call resolves to `null`. */
-  <TApi extends Descriptor, TRaw = TApi['response']>(
-    options: FetcherOptions<TApi['args'], TApi['response'], TRaw, false>,
-  ): DescriptorFetcher<TApi, null>
+type OptionsArgument<TOptions, TWhen> = unknown extends TWhen
+  ? [options?: TOptions]
+  : [options: TOptions & TWhen]
+
+/**
+ * The forms of `createFetcher`. A factory sets what a failure resolves to, the default response
+ * type, and what its `filterResponse` makes of JSON.
+ */
+export interface CreateFetcher<
+  TFailure = never,
+  TSharedType extends ResponseType = 'json',
+  TJSON = unknown,
+>
+  // TypeScript infers nothing once a type argument is written, so each kind of `errorHandler` needs
+  // forms of its own: a function, `false`, perhaps none, and any. With four, the compiler reports
+  // a mistake once, and not for each of them.
+  extends
+    ExplicitForms<{ errorHandler: object }, never, never>,
+    ExplicitForms<{ errorHandler: false }, false, null>,
+    ExplicitForms<unknown, never, TFailure>,
+    ExplicitForms<unknown, false, null> {
+  /** Infers the arguments from a builder, and the result from `filterResponse` or `responseType`. */
+  <
+    TType extends ResponseType = TSharedType,
+    TArgs extends readonly unknown[] = unknown[],
+    TResponse = Decoded<TType, TJSON>,
+    THandler = unknown,
+    TURI = unknown,
+    TQuery = unknown,
+    TBody = unknown,
+    TFilter = unknown,
+  >(
+    options?: InferredOptions<TType, TArgs, TResponse, TJSON> &
+      AsWritten<THandler, TURI, TQuery, TBody, TFilter>,
+  ): Fetcher<
+    InferredArgs<TArgs, TURI, TQuery, TBody, TFilter>,
+    TResponse | FailureOf<THandler, TFailure>
+  >
 }

@@ -1,4 +1,5 @@
 import type { FetchLike, HeadersInput, Query, RequestOptions } from '../http/types.js'
+import type { SafeResult, Success } from './result.js'
 
 /** A value, or a promise of it. */
 export type Awaitable<TValue> = TValue | PromiseLike<TValue>
@@ -31,8 +32,29 @@ export type ResponseDecoder<TValue = unknown> = (
   init: RequestInit,
 ) => Awaitable<TValue>
 
+/** A {@link ResponseDecoder} that may make further requests, as for the next page. */
+export type ResponseReader<TValue = unknown> = (
+  response: Response,
+  init: RequestInit,
+  context: CallContext,
+) => Awaitable<TValue>
+
+/** The third argument of a response type. */
+export interface CallContext {
+  /** The URL that the request was sent to. */
+  url: string
+  /**
+   * Sends the request again, to any `url` and with `overrides` laid over its init. It goes through
+   * the fetcher's `fetch`, `timeout` and `isResponseOK`, and rejects as the first would have.
+   */
+  send<TType extends ResponseType = 'json'>(
+    url: string,
+    overrides?: RequestOptions & { responseType?: TType | ResponseReader<never> | undefined },
+  ): Promise<Success<Decoded<TType>>>
+}
+
 /** How a body is read: by name, or by a function. */
-export type ResponseType<TValue = unknown> = keyof DecodedByName | ResponseDecoder<TValue>
+export type ResponseType<TValue = unknown> = keyof DecodedByName | ResponseReader<TValue>
 
 /** The value that a response type gives. */
 export type Decoded<TType, TJSON = unknown> = TType extends keyof DecodedByName
@@ -59,6 +81,8 @@ export interface SharedOptions {
   isResponseOK?: ((response: Response) => Awaitable<boolean>) | undefined
   /** The function to send with. Default: the global `fetch`, looked up at each call. */
   fetch?: FetchLike | undefined
+  /** The most milliseconds from the call to its decoded result, retries included. Default: none. */
+  timeout?: number | undefined
 }
 
 /** The functions that turn a call's arguments into a request, in the order they run. */
@@ -82,26 +106,28 @@ export interface FetcherOptions<
   /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
   responseType?: ResponseType<TRaw> | undefined
   /** Replaces the decoded value. What it throws is the call's error, unwrapped. */
-  filterResponse?: ((data: TRaw, args: TArgs) => Awaitable<TResponse>) | undefined
+  filterResponse?:
+    ((data: TRaw, args: TArgs, response: Response) => Awaitable<TResponse>) | undefined
   /** Settles every failed call. `false` resolves each of them to `null`. */
   errorHandler?: ErrorHandler<TArgs, TResponse> | TNullable | undefined
 }
 
 /** {@link FetcherOptions}, in a shape that the compiler can infer the result from. */
-export interface InferredOptions<TType, TArgs, TResponse> extends SharedOptions, Builders<TArgs> {
+export interface InferredOptions<TType, TArgs, TResponse, TJSON = unknown>
+  extends SharedOptions, Builders<TArgs> {
   /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
-  responseType?: TType | ResponseDecoder<never> | undefined
+  responseType?: TType | ResponseReader<never> | undefined
   /** Replaces the decoded value. What it throws is the call's error, unwrapped. */
-  filterResponse?: ((data: Decoded<TType>, args: TArgs) => Awaitable<TResponse>) | undefined
+  filterResponse?:
+    | ((data: Decoded<TType, TJSON>, args: TArgs, response: Response) => Awaitable<TResponse>)
+    | undefined
   /** Settles every failed call. `false` resolves each of them to `null`. */
   errorHandler?: ErrorHandler<TArgs, NoInfer<TResponse>> | false | undefined
 }
 
 /** What `.with` lays over a fetcher's defaults. */
-export interface CallOptions extends RequestOptions {
-  /** The function to send with, in place of the fetcher's own. */
-  fetch?: FetchLike | undefined
-}
+export interface CallOptions
+  extends RequestOptions, Pick<SharedOptions, 'base' | 'fetch' | 'timeout'> {}
 
 /** The part that every fetcher has, whatever its arguments. */
 export interface Configurable {
@@ -109,14 +135,20 @@ export interface Configurable {
    * Gives a fetcher of the same type with `init` laid over its defaults. This one is unchanged.
    *
    * @example
-   * await fetchUser.with({ signal })(12)
+   * await fetchUser.with({ signal, timeout: 60_000 })(12)
    */
   with(init: CallOptions): this
 }
 
-/** A preconfigured call. It never throws synchronously. */
-export interface Fetcher<TArgs extends readonly unknown[], TResponse> extends Configurable {
+/** A preconfigured call. It never throws synchronously. `TData` is the result of a success. */
+export interface Fetcher<
+  TArgs extends readonly unknown[],
+  TResponse,
+  TData = TResponse,
+> extends Configurable {
   (...args: TArgs): Promise<TResponse>
+  /** The same call, but it never rejects and it skips `errorHandler`. Check `ok`, then `status`. */
+  safe: (...args: TArgs) => Promise<SafeResult<TData, unknown>>
 }
 
 /** The options as the run time sees them, whichever form typed them. */

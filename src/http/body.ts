@@ -1,25 +1,48 @@
-import { isStream, kindOf } from './inspect.js'
-import { appendFields } from './fields.js'
+import { holdsBlob, toFormData, toSearchParams } from './fields.js'
+import { isInstance, isNativeBody, isStream } from './inspect.js'
+import { findLoss } from './json.js'
+import { essenceOf, json, multipart, urlencoded } from './media-type.js'
+import { refusal } from './options.js'
+import { ownObjects } from './own-errors.js'
 import type { MergedInit } from './types.js'
+import { unsendable } from './values.js'
+
+/** Encodes a value that fetch cannot send as it is, by its content type or else by what it holds. */
+const encodeValue = (value: unknown, headers: Record<string, string>): BodyInit => {
+  const type = essenceOf(headers['content-type'])
+  headers['content-type'] ??= json
+  if (type === urlencoded) return toSearchParams(value)
+  if (type === multipart) return toFormData(value)
+
+  const loss = findLoss(value)
+  if (!loss) return JSON.stringify(value)
+  if (!type && holdsBlob(value)) return toFormData(value)
+  const [lost, path, depth] = loss
+  throw unsendable(lost, `JSON body${path}`, depth)
+}
+
+/** node-fetch reads a form of the form-data package. Any other fetch asks for its text, and sends that. */
+const refuseText = (): never => {
+  const error = refusal('body', 'a form of the form-data package')
+  ownObjects.add(error)
+  throw error
+}
 
 /** Completes `init` with the encoded body, its content type and the method. */
 export const withBody = (
   init: MergedInit & { duplex?: 'half' },
   body: unknown = init.body ?? undefined,
 ): MergedInit => {
-  if (isStream(body)) init.duplex = 'half'
-  // `Array` covers buffers and typed arrays, and `Data` covers FormData and DataView.
-  else if (!/undefined|string|Array|Blob|File|Data|Params/.test(kindOf(body))) {
-    const type = (init.headers['content-type'] ??= 'application/json')
-    body = /urlencoded/i.test(type)
-      ? appendFields(new URLSearchParams(), body)
-      : /form-data/i.test(type)
-        ? appendFields(new FormData(), body)
-        : JSON.stringify(body)
-  }
-  // Only fetch knows the boundary.
-  if (/FormData/.test(kindOf(body))) delete init.headers['content-type']
-  init.body = body as BodyInit
   init.method = init.method?.toUpperCase() ?? (body === undefined ? 'GET' : 'POST')
+  if (body === undefined) return init
+
+  if (isStream(body)) init.duplex = 'half'
+  else if (!isNativeBody(body)) body = encodeValue(body, init.headers)
+  if (isInstance(body, 'FormData')) {
+    // Only fetch knows the boundary.
+    delete init.headers['content-type']
+    if ('getBoundary' in (body as object)) (body as object).toString = refuseText
+  }
+  init.body = body as BodyInit
   return init
 }

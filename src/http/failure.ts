@@ -1,36 +1,61 @@
-import { splitURL } from './url.js'
 import { FetcherError, type FetcherErrorKind } from '../error.js'
+import { isOwnError } from './own-errors.js'
+import type { Exchange } from './types.js'
 
-type Thrown = { name?: string; cause?: { code?: string } } | undefined
+/** What is read from a thrown value, which may be anything. */
+export type Thrown =
+  { name?: string; message?: string; digest?: unknown; cause?: { code?: string } } | undefined
+
+/** Takes the query and the credentials out of a URL, or out of a text that quotes one. */
+export const redact = (text: unknown): string =>
+  String(text)
+    .replace(/[?#].*/s, '')
+    .replace(/\/\/[^/]*@/g, '//')
+
+/** An error whose message names the request, and its cause or else its status. */
+export const createError = (
+  kind: FetcherErrorKind,
+  { url, init, response }: Exchange,
+  cause?: unknown,
+  data?: unknown,
+): FetcherError => {
+  // Node says only "fetch failed", and keeps the reason one level down.
+  const reason = (cause as Thrown)?.cause?.code ?? cause ?? response?.status
+  const message = `${init.method} ${redact(url)}: ${redact(reason)}`
+  return new FetcherError(message, { kind, cause, data, response })
+}
 
 /**
- * What a failed request rejects with: a wrapper's error or an abort's reason as it is, else a new
- * `FetcherError`. Its message leaves the query out, as that often holds a secret.
+ * An error that says what it is already. Names also know one from another copy of this package, and
+ * a `digest` marks the errors that Next.js steers its rendering with.
  */
+const speaksForItself = (error: Thrown): boolean =>
+  isOwnError(error) ||
+  error?.name === 'FetcherError' ||
+  error?.name === 'AbortError' ||
+  !!error?.digest
+
+/** What a call rejects with, when one of its steps has thrown `cause`. */
 export const failure = (
   kind: FetcherErrorKind,
-  url: string,
-  init: RequestInit,
-  response: Response | undefined,
+  exchange: Exchange,
   cause: unknown,
   data?: unknown,
 ): unknown =>
   // Asking the signal comes first, as Firefox drops the reason of an abort in mid-body.
-  init.signal?.reason ??
-  // By name, for signals that keep no reason and for another copy of this package.
-  ((cause as Thrown)?.name === 'FetcherError' || (cause as Thrown)?.name === 'AbortError'
-    ? cause
-    : Object.assign(
-        new FetcherError(
-          // Node says only "fetch failed", and keeps the reason one level down.
-          `${init.method} ${splitURL(url)[1]}: ${(cause as Thrown)?.cause?.code ?? cause ?? response?.status}`,
-        ),
-        {
-          // A TypeError is how a cut connection reaches a response type of the user's own.
-          kind: (cause as Thrown)?.name === 'TypeError' ? 'network' : kind,
-          cause,
-          data,
-          response,
-          status: response?.status,
-        },
-      ))
+  exchange.init.signal?.reason ??
+  (speaksForItself(cause as Thrown) ? cause : createError(kind, exchange, cause, data))
+
+/** Runs one step of a call, whose failure is of that `kind`. */
+export const failAs = async <TValue>(
+  kind: FetcherErrorKind,
+  exchange: Exchange,
+  step: () => TValue | PromiseLike<TValue>,
+  data?: unknown,
+): Promise<TValue> => {
+  try {
+    return await step()
+  } catch (cause) {
+    throw failure(kind, exchange, cause, data)
+  }
+}

@@ -1,21 +1,35 @@
-// Values are told apart by their traits: `instanceof` fails on polyfills and on other realms.
+// Values are told apart by their traits: `instanceof` alone fails on polyfills and on other realms.
 
-type Traits =
-  | (Partial<Iterable<never> & AsyncIterable<never> & Pick<ReadableStream, 'getReader'>> & {
-      [Symbol.toStringTag]?: string
-    })
-  | undefined
+type Traits = Partial<Iterable<unknown> & AsyncIterable<unknown> & ReadableStream> | undefined
 
-/** The class of a platform object (`'Blob'`, `'URL'`), else its `typeof`. */
-export const kindOf = (value: unknown): string =>
-  (value as Traits)?.[Symbol.toStringTag] ?? typeof value
+/** The name of a value's built-in class, such as `'Set'`. For a user's class it is `'Object'`. */
+export const tagOf = (value: unknown): string =>
+  Object.prototype.toString.call(value).slice('[object '.length, -1)
+
+export const isIterable = (value: unknown): value is Iterable<unknown> =>
+  !!(value as Traits)?.[Symbol.iterator]
+
+/** A web stream, or an async iterable such as a Node stream. */
+export const isStream = (value: unknown): boolean =>
+  !!((value as Traits)?.[Symbol.asyncIterator] ?? (value as Traits)?.getReader)
 
 /** The pairs of a record, or of anything that iterates over pairs. */
 export const entriesOf = <TValue>(value: unknown): Iterable<[string, TValue]> =>
-  (value as Traits)?.[Symbol.iterator]
-    ? (value as Iterable<never>)
-    : Object.entries({ ...(value as object) })
+  isIterable(value) ? (value as Iterable<[string, TValue]>) : Object.entries(value ?? {})
 
-/** Truthy for a web stream, or an async iterable such as a Node stream. */
-export const isStream = (value: unknown): unknown =>
-  (value as Traits)?.[Symbol.asyncIterator] ?? (value as Traits)?.getReader
+type ClassName = 'ArrayBuffer' | 'Blob' | 'File' | 'FormData' | 'Map' | 'String' | 'URLSearchParams'
+
+/** The tag finds an instance from another realm, and the class one of React Native's, untagged. */
+export const isInstance = (value: unknown, ...names: ClassName[]): boolean =>
+  names.some(
+    (name) => tagOf(value) === name || (globalThis[name] && value instanceof globalThis[name]),
+  )
+
+export const isBlob = (value: unknown): value is Blob => isInstance(value, 'Blob', 'File')
+
+export const isBinary = (value: unknown): value is Blob | BufferSource =>
+  isInstance(value, 'Blob', 'File', 'ArrayBuffer') || ArrayBuffer.isView(value)
+
+/** Whether fetch sends a value as it is. */
+export const isNativeBody = (value: unknown): value is BodyInit =>
+  isInstance(value, 'String', 'URLSearchParams', 'FormData') || isBinary(value)

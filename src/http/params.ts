@@ -2,6 +2,7 @@ import { encodeSegment } from './uri.js'
 
 // The grammar, once for the compiler and once for the run time: `:name` at the start of a segment,
 // where a name is letters, digits and `_`; or `{name}` anywhere, where it is anything but `{}/`.
+// A query may hold such text for its own ends, so there it is a param only if one is given.
 
 type Characters<TText> = TText extends `${infer THead}${infer TTail}`
   ? THead | Characters<TTail>
@@ -25,16 +26,29 @@ type BraceNames<TPath> = TPath extends `${string}{${infer TName}}${infer TRest}`
   ? AfterLastBrace<TName> | BraceNames<TRest>
   : never
 
-/** The names of the params in a path: `'id' | 'name'` for `'/users/:id/files/{name}.json'`. */
-export type ParamNames<TPath extends string> = Exclude<
-  ColonNames<`/${TPath}`> | BraceNames<TPath>,
+type AnyNames<TText extends string> = Exclude<
+  ColonNames<TText> | BraceNames<TText>,
   '' | `${string}/${string}`
 >
 
+/** The names of the params ahead of a path's query. */
+export type PathParamNames<TPath extends string> = AnyNames<
+  TPath extends `${infer TAhead}?${string}` ? `/${TAhead}` : `/${TPath}`
+>
+
+/** The names of the params in a path: `'id' | 'name'` for `'/users/:id/files/{name}.json'`. */
+export type ParamNames<TPath extends string> = TPath extends `${string}?${infer TQuery}`
+  ? PathParamNames<TPath> | Exclude<AnyNames<TQuery>, `${string}${'"' | ':' | ',' | ' '}${string}`>
+  : PathParamNames<TPath>
+
 /** Puts each param into the path as one encoded value. */
-export const fillParams = (path: string, params?: Record<string, unknown>): string =>
-  path.replace(
+export const fillParams = (path: string, params?: Record<string, unknown>): string => {
+  const queryStart = path.search(/[?#]|$/)
+  return path.replace(
     /(^|\/):(\w+)|{([^{}/]+)}/g,
-    (match, slash: string = '', colonName: string, name: string = colonName) =>
-      slash + encodeSegment(params?.[name], `param ${name}`),
+    (match, slash: string = '', colonName: string, name: string = colonName, offset: number) =>
+      offset > queryStart && !Object.hasOwn(params ?? {}, name)
+        ? match
+        : slash + encodeSegment(params?.[name], `param ${name}`),
   )
+}

@@ -1,22 +1,38 @@
-/** Reads a body by its byte-order mark, else its declared charset, else as UTF-8. */
-export const readText = async (response: Response, isJSON: boolean): Promise<string> => {
-  // jsdom and React Native have no decoder.
-  if (typeof TextDecoder === 'undefined') return response.text()
-  const bytes = new Uint8Array(await response.arrayBuffer())
-  const charset =
-    { 0xefbb: 'utf-8', 0xfffe: 'utf-16', 0xfeff: 'utf-16be' }[(bytes[0]! << 8) | bytes[1]!] ??
-    /charset="?([^;"]*)/i.exec(response.headers.get('content-type')!)?.[1]
+// One for all calls, as making a decoder takes longer than decoding a small body.
+let strictDecoder: TextDecoder | undefined
 
-  /** With no label, only valid UTF-8 is read. */
-  const decode = (label?: string): string | undefined => {
-    try {
-      const decoder = new TextDecoder(label, { fatal: !label })
-      // Node 20 reads windows-1252 right only in streaming mode, which is slow for UTF-8.
-      return decoder.decode(bytes, { stream: !!label }) + decoder.decode()
-    } catch {
-      // An unknown charset, or bytes that are not UTF-8: the next attempt takes over.
-    }
+const decodeValidUTF8 = (bytes: Uint8Array): string | undefined => {
+  try {
+    return (strictDecoder ??= new TextDecoder('utf-8', { fatal: true })).decode(bytes)
+  } catch {
+    return undefined
   }
-  // Servers mislabel JSON, so valid UTF-8 wins, unless a zero byte gives it away as UTF-16.
-  return (isJSON && bytes[0] && bytes[1] && decode()) || decode(charset) || decode('utf-8')!
 }
+
+/** A decoder by the first two bytes' byte-order mark, else the declared charset, else UTF-8. */
+export const decoderFor = (bytes: Uint8Array, response: Response): TextDecoder => {
+  const marks: Record<number, string> = { 0xefbb: 'utf-8', 0xfffe: 'utf-16', 0xfeff: 'utf-16be' }
+  const [first = 0, second = 0] = bytes
+  const declared = /charset="?([^;"]*)/i.exec(response.headers.get('content-type') ?? '')?.[1]
+  try {
+    return new TextDecoder(marks[first * 0x100 + second] ?? declared)
+  } catch {
+    return new TextDecoder()
+  }
+}
+
+/** Decodes a whole text. */
+export const decodeText = (bytes: Uint8Array, response: Response, isJSON: boolean): string => {
+  // Servers mislabel JSON, so valid UTF-8 wins, unless a zero byte gives it away as UTF-16.
+  const text = isJSON && bytes[0] && bytes[1] && decodeValidUTF8(bytes)
+  if (text) return text
+  const decoder = decoderFor(bytes, response)
+  // Node 20 reads windows-1252 right only in streaming mode, which is slow for UTF-8.
+  return decoder.decode(bytes, { stream: decoder.encoding !== 'utf-8' }) + decoder.decode()
+}
+
+/** Reads a body in its character set. jsdom and React Native have no decoder, and assume UTF-8. */
+export const readText = async (response: Response, isJSON: boolean): Promise<string> =>
+  typeof TextDecoder === 'undefined'
+    ? response.text()
+    : decodeText(new Uint8Array(await response.arrayBuffer()), response, isJSON)

@@ -22,6 +22,13 @@ export interface MergedInit extends RequestInit {
   headers: Record<string, string>
 }
 
+/** One request, and its response once that has arrived. */
+export interface Exchange {
+  url: string
+  init: RequestInit
+  response?: Response | undefined
+}
+
 /** What thunkfetch needs of a fetch function. */
 export type FetchLike = (url: string, init: RequestInit) => Response | Promise<Response>
 

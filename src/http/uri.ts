@@ -1,10 +1,13 @@
+import { refusal } from './options.js'
+import { toText } from './values.js'
+
 /** A value that can stand in a path. */
 export type PathValue = string | number | bigint | boolean
 
 /** Encodes one value of a path, and refuses those that would lead to another route. */
 export const encodeSegment = (value: unknown, name: string): string => {
-  const segment = encodeURIComponent((value ?? '') as string)
-  if (/^\.?\.?$/.test(segment)) throw TypeError(`${name} cannot be ${JSON.stringify(value)}`)
+  const segment = encodeURIComponent(toText(value ?? '', name))
+  if (['', '.', '..'].includes(segment)) throw refusal(name, JSON.stringify(value))
   return segment
 }
 

@@ -1,18 +1,28 @@
-import type { FetcherError } from '../error.js'
-import { createFetcher } from '../fetcher/create-fetcher.js'
+import { call } from '../fetcher/call.js'
+import type { Result } from '../fetcher/result.js'
+import { createThunk, withCallOptions } from '../fetcher/thunk.js'
+import type { AnyOptions } from '../fetcher/types.js'
+import { withBody } from '../http/body.js'
+import { checkAmount } from '../http/options.js'
 import { fillParams } from '../http/params.js'
-import type { CreateRestFetcher, RestArgs, RestOptions } from './types.js'
+import type { MergedInit } from '../http/types.js'
+import { buildURL } from '../http/url.js'
+import type { CreateRestFetcher, RestArgs } from './types.js'
 
-const call = async (options: RestOptions<false>, args: RestArgs): Promise<unknown> => {
-  const [route, { params, query, body, responseType = options.responseType, ...init } = {}] = args
-  const [, method, path] = /(\S*) ?(.*)/s.exec(route)!
-  return createFetcher<RestArgs>({
-    ...options,
-    responseType,
-    buildURI: () => fillParams(path!, params),
-    buildGet: () => query,
-    buildBody: () => body,
-  }).with({ ...init, method: method! })(...args)
+const callRoute = async (shared: AnyOptions, args: unknown[]): Promise<Result> => {
+  try {
+    const [route, { params, query, body, responseType, ...init } = {}] = args as RestArgs
+    const [, method = '', path = ''] = /(\S*) ?(.*)/s.exec(route) ?? []
+    const options = withCallOptions(shared, { ...init, method })
+    options.responseType = responseType ?? shared.responseType
+    checkAmount('timeout', options.timeout)
+    return await call(options, args, () => ({
+      url: buildURL(options.base, fillParams(path, params), query),
+      init: withBody(options.request as MergedInit, body),
+    }))
+  } catch (error) {
+    return { ok: false, error }
+  }
 }
 
 /**
@@ -22,27 +32,5 @@ const call = async (options: RestOptions<false>, args: RestArgs): Promise<unknow
  * const api = createRestFetcher<{ 'GET /users/:id': { response: User } }>({ base: '/api' })
  * const user = await api('GET /users/:id', { params: { id: 12 } })
  */
-export const createRestFetcher = ((options: RestOptions<false> = {}): unknown =>
-  Object.assign((...args: RestArgs) => call(options, args), {
-    safe: (...args: RestArgs): Promise<unknown> => {
-      let response: Response
-      return call(
-        {
-          ...options,
-          errorHandler: undefined,
-          isResponseOK: (checked) => {
-            response = checked
-            return options.isResponseOK?.(response) ?? response.ok
-          },
-        },
-        args,
-      ).then(
-        (data) => ({ ok: true, response, status: response.status, data }),
-        // Only an HTTP error has the body that its status promises.
-        (error?: FetcherError) =>
-          error?.kind === 'http'
-            ? { ok: false, error, status: error.status, data: error.data }
-            : { ok: false, error },
-      )
-    },
-  })) as CreateRestFetcher
+export const createRestFetcher = ((options: AnyOptions = {}) =>
+  createThunk(options, callRoute)) as CreateRestFetcher

@@ -1,14 +1,15 @@
+import type { SafeResult } from '../fetcher/result.js'
 import type {
   CallOptions,
+  Configurable,
   Decoded,
   FetcherOptions,
-  ResponseDecoder,
+  ResponseReader,
   ResponseType,
 } from '../fetcher/types.js'
 import type { ParamNames } from '../http/params.js'
 import type { Query } from '../http/types.js'
 import type { PathValue } from '../http/uri.js'
-import type { SafeResult } from './result.js'
 
 /** The routes of an API that has no types: any `'METHOD /path'`, with an `unknown` result. */
 export interface AnyRoutes {
@@ -21,7 +22,7 @@ export interface RouteOptions<TType = ResponseType> extends Omit<
   'body' | 'method' | 'headers'
 > {
   /** How this call's body is read. The result's type follows it. */
-  responseType?: TType | ResponseDecoder<never> | undefined
+  responseType?: TType | ResponseReader<never> | undefined
 }
 
 /** A call's arguments, as `filterResponse` and `errorHandler` get them. */
@@ -109,7 +110,7 @@ type ErrorsOf<TRoutes, TRoute> = TRoute extends keyof TRoutes
   : unknown
 
 /** Calls a route of `TRoutes`. The second argument may be left out when nothing in it is required. */
-export interface RestFetcher<TRoutes, TFailure = never> {
+export interface RestFetcher<TRoutes, TFailure = never> extends Configurable {
   <TRoute extends string, TType extends ResponseType = 'json'>(
     route: Route<TRoutes, TRoute>,
     ...init: RouteArgs<TRoutes, TRoute, TType>

@@ -1,14 +1,14 @@
-import { mergeInit } from '../http/headers.js'
+import { mergeHeaders as mergeByName } from '../http/headers.js'
 import { entriesOf } from '../http/inspect.js'
 import type { HeadersInput } from '../http/types.js'
 
 /** The core's merge, where the text `'undefined'` removes too: a `Headers` can hold no other. */
 export const mergeToRecord = (...sources: (HeadersInput | undefined)[]): Record<string, string> =>
-  mergeInit({
-    headers: sources
+  mergeByName(
+    sources
       .flatMap((source) => [...entriesOf<string | undefined>(source)])
       .map(([name, value]) => [name, value === 'undefined' ? undefined : value]),
-  }).headers
+  )
 
 /** Merges headers of any form. The later wins, and `undefined` or `'undefined'` removes one. */
 export const mergeHeaders = (...sources: (HeadersInput | undefined)[]): Headers =>

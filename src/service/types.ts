@@ -1,4 +1,4 @@
-import type { ParamNames } from '../http/params.js'
+import type { ParamNames, PathParamNames } from '../http/params.js'
 import type { FetchLike, HeadersInput, Query } from '../http/types.js'
 import type { StandardSchema } from '../schema/standard-schema.js'
 
@@ -22,7 +22,10 @@ export type SearchParams = ConstructorParameters<typeof URLSearchParams>[0]
 export type PathParams<TPath> = TPath extends string
   ? [ParamNames<TPath>] extends [never]
     ? Record<string, string | number>
-    : { [TName in ParamNames<TPath>]: string | number }
+    : [ParamNames<TPath>] extends [PathParamNames<TPath>]
+      ? { [TName in ParamNames<TPath>]: string | number }
+      : Record<PathParamNames<TPath>, string | number> &
+          Partial<Record<ParamNames<TPath>, string | number>>
   : Record<string, string | number>
 
 /** Reads JSON: `unknown`, the type argument, or the output of a schema that checks it. */

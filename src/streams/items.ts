@@ -43,7 +43,7 @@ export const decodeItems =
     const parse = makeParser(
       (item) => items.push(item),
       (kind, cause, data) => {
-        throw failure(kind, response.url, init, response, cause, data)
+        throw failure(kind, { url: response.url, init, response }, cause, data)
       },
       response,
     )
@@ -58,7 +58,7 @@ export const decodeItems =
         if (!isDone) parse(text, (isDone = !value))
       } catch (cause) {
         // The items ahead of a failure come first, so that it is the same however bytes are split.
-        errors = [failure('network', response.url, init, response, cause)]
+        errors = [failure('network', { url: response.url, init, response }, cause)]
         isDone = true
         discard(reader)
       }

@@ -1,6 +1,6 @@
 import { withBody } from '../http/body.js'
 import { mergeInit } from '../http/headers.js'
-import { kindOf } from '../http/inspect.js'
+import { isInstance } from '../http/inspect.js'
 import type { RequestOptions } from '../http/types.js'
 import { ownSettings, readCall } from './shared/call.js'
 import { untilAborted } from './shared/until-aborted.js'
@@ -30,5 +30,5 @@ export const applyDefaults =
       }
     }
     // A default content type must not take the place of a form's.
-    return fetch(input, kindOf(init.body) === 'FormData' ? withBody(init) : init)
+    return fetch(input, isInstance(init.body, 'FormData') ? withBody(init) : init)
   }

@@ -17,7 +17,8 @@ export const withSizeLimit = (fetch: Fetch, bytes: number): Fetch => {
     const response = await fetch(input, init)
     return countBody(response, (loaded) => {
       if (loaded > bytes) {
-        throw failure('size', ...readCall(input, init), response, `the body is over ${bytes} bytes`)
+        const [url, sent] = readCall(input, init)
+        throw failure('size', { url, init: sent, response }, `the body is over ${bytes} bytes`)
       }
     })
   }

@@ -1,6 +1,6 @@
 import { wait } from './shared/wait.js'
 import { readerOf, watchBody } from './shared/watch-body.js'
-import { failure } from '../http/failure.js'
+import { createError } from '../http/failure.js'
 import { checkOptions } from '../http/options.js'
 import type { Fetch } from './types.js'
 
@@ -26,11 +26,12 @@ export const withTimeout = (fetch: Fetch, limits: number | TimeoutOptions): Fetc
   return (input, init) =>
     new Promise((resolve, reject) => {
       // Made now, while the stack still names the caller.
-      const error = failure(
+      const error = createError(
         'timeout',
-        (input as Request).url ?? (input as string),
-        { method: init?.method ?? (input as Request).method ?? 'GET' },
-        undefined,
+        {
+          url: (input as Request).url ?? (input as string),
+          init: { method: init?.method ?? (input as Request).method ?? 'GET' },
+        },
         'timeout',
       ) as object
       const controller = new AbortController()

@@ -1,0 +1,9 @@
+import path from 'node:path'
+import { compile } from '../support/compiler'
+
+const longestIn = (name) =>
+  Math.max(...compile([path.join(__dirname, name)]).map(({ message }) => message.length))
+
+test('a mistake in a factory or an endpoint gets a short message', () => {
+  expect(longestIn('factory.types.ts')).toBeLessThan(300)
+})

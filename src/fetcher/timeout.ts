@@ -1,0 +1,47 @@
+import { onAbort } from '../http/abort.js'
+import { createError } from '../http/failure.js'
+import { mergeInit } from '../http/headers.js'
+import type { Exchange } from '../http/types.js'
+import type { Result } from './result.js'
+import type { AnyOptions, Awaitable } from './types.js'
+
+export type Build = () => Awaitable<Exchange>
+
+/** Builds a request and sends it under a signal of our own, or fails once `timeout` has passed. */
+export const withinTimeout = async (
+  { base = '', request, responseType, timeout }: AnyOptions,
+  build: Build,
+  send: (exchange: Exchange, signal: AbortSignal) => Promise<Result>,
+): Promise<Result> => {
+  const controller = new AbortController()
+  let timer: ReturnType<typeof setTimeout> | undefined
+  let unlink: (() => void) | undefined
+
+  const linkTo = (signal?: AbortSignal | null): AbortSignal => {
+    // A function may give a stream, which must follow the caller's signal after the call has ended.
+    const mayOutliveCall = signal && typeof responseType === 'function'
+    // Only there, as Node 20 keeps a trace of each `any` for as long as the caller's signal lives.
+    if (mayOutliveCall && AbortSignal.any) return AbortSignal.any([signal, controller.signal])
+    const stop = onAbort(signal, () => controller.abort(signal?.reason))
+    if (!mayOutliveCall) unlink = stop
+    return controller.signal
+  }
+
+  // A race, and not only an abort, because a builder or a fetch may ignore the signal.
+  const expiry = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, timeout)))
+  try {
+    const exchange = await Promise.race([build(), expiry])
+    const result =
+      exchange &&
+      timeout &&
+      (await Promise.race([send(exchange, linkTo(exchange.init.signal)), expiry]))
+    if (result) return result
+
+    controller.abort()
+    const unbuilt = { url: String(base), init: mergeInit({ method: 'GET' }, request) }
+    throw createError('timeout', exchange ?? unbuilt, 'timeout')
+  } finally {
+    clearTimeout(timer)
+    unlink?.()
+  }
+}

@@ -1,0 +1,25 @@
+// All who wait on a signal share one listener, as Node warns of a leak at the eleventh.
+const waiting = new WeakMap<AbortSignal, Set<() => void>>()
+
+function notify(this: AbortSignal): void {
+  waiting.get(this)?.forEach((listener) => listener())
+}
+
+/** Calls `listener` when the signal aborts, or now if it has. Gives a function that ends the wait. */
+export const onAbort = (
+  signal: AbortSignal | null | undefined,
+  listener: () => void,
+): (() => void) => {
+  if (!signal) return () => {}
+  const listeners = waiting.get(signal) ?? new Set()
+  waiting.set(signal, listeners.add(listener))
+  signal.addEventListener('abort', notify)
+  if (signal.aborted) listener()
+  return () => {
+    listeners.delete(listener)
+    if (!listeners.size) signal.removeEventListener('abort', notify)
+  }
+}
+
+/** The longest delay that a timer holds, about 24 days. Past it, a timer fires at once. */
+export const maxTimerDelay = 0x7fff_ffff

@@ -1,0 +1,28 @@
+// A wrapper runs the user's functions inside fetch, and what they throw must come out as it is.
+// This is how a fetcher tells such an error from a failure to send, with no change to the error.
+
+export const ownObjects = new WeakSet<object>()
+// A WeakSet cannot hold a thrown string.
+const primitives = new Set<unknown>()
+const maxPrimitives = 1000
+
+export const isOwnError = (error: unknown): boolean =>
+  ownObjects.has(error as object) || primitives.has(error)
+
+/** Throws an error of the user's own, so that no fetcher calls it a network failure. */
+export const throwOwn = (error: unknown): never => {
+  if (Object(error) === error) ownObjects.add(error as object)
+  else if (primitives.add(error).size > maxPrimitives) {
+    primitives.delete(primitives.values().next().value)
+  }
+  throw error
+}
+
+/** Runs a function of the user's own. */
+export const runOwn = async <TValue>(work: () => TValue | PromiseLike<TValue>): Promise<TValue> => {
+  try {
+    return await work()
+  } catch (error) {
+    return throwOwn(error)
+  }
+}

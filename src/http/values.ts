@@ -1,0 +1,52 @@
+import { isIterable, isNativeBody, isStream, tagOf } from './inspect.js'
+import { refusal } from './options.js'
+
+/** Deeper than any real data, and short of where a stack overflows. A circular value gets there. */
+export const maxDepth = 2000
+
+/** The headers that builders were given. One that turns up in a query or a body is a slip. */
+export const draftHeaders = new WeakSet<object>()
+
+/** The error for a value that cannot be sent under that name, or at that depth. */
+export const unsendable = (value: unknown, name: string, depth = 0): TypeError =>
+  refusal(
+    name,
+    depth > maxDepth
+      ? 'circular or too deep'
+      : draftHeaders.has(value as object)
+        ? "a builder's request"
+        : tagOf(value),
+  )
+
+/** Whether an object keeps its content out of reach: a `Promise`, a class with private fields. */
+const isOpaque = (value: object): boolean => {
+  const prototype = Object.getPrototypeOf(value) ?? {}
+  // Object.prototype, of any realm, has no prototype. A class with no members hides nothing.
+  const hasMembers = Object.getPrototypeOf(prototype) && Reflect.ownKeys(prototype).length > 1
+  return !Object.keys(value).length && (hasMembers || tagOf(value) !== 'Object')
+}
+
+/** Whether a value is an object whose own fields are all that there is to it. */
+export const isRecord = (value: unknown): value is object =>
+  typeof value === 'object' &&
+  !(isIterable(value) || isStream(value) || draftHeaders.has(value!)) &&
+  (value!.constructor === Object || !(isNativeBody(value) || isOpaque(value!)))
+
+/** What a value says that it stands for, as a date or a database id does. Else, the value. */
+export const meaningOf = (value: unknown, name: string): unknown => {
+  const date = value as Partial<Date> | undefined
+  const meaning = date?.toJSON?.() ?? date?.toISOString?.()
+  // An invalid date gives `null`, which must not pass for a field that was left out.
+  if (meaning == null && date?.toJSON) throw refusal(name, 'invalid')
+  return meaning ?? value
+}
+
+/** A value as text. One that has no text of its own is refused. */
+export const toText = (value: unknown, name: string): string => {
+  if (typeof value === 'string') return value
+  const text = String(meaningOf(value, name))
+  if (text.includes('[object ') || typeof value === 'function' || typeof value === 'symbol') {
+    throw unsendable(value, name)
+  }
+  return text
+}
