@@ -16,7 +16,7 @@ const forbidImports = (files, folders) => ({
     ],
   },
 })
-const features = ['rest', 'schema', 'service', 'streams', 'wrappers']
+const features = ['mini', 'rest', 'schema', 'service', 'streams', 'wrappers']
 
 export default defineConfig(
   { ignores: ['dist'] },

@@ -5,7 +5,11 @@ import { parseArgs } from 'node:util'
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor'
 
 const { values: flags } = parseArgs({ options: { check: { type: 'boolean' } } })
-const entryPoints = { thunkfetch: 'dist/esm/index.d.ts', service: 'dist/esm/service/index.d.ts' }
+const entryPoints = {
+  thunkfetch: 'dist/esm/index.d.ts',
+  mini: 'dist/esm/mini/index.d.ts',
+  service: 'dist/esm/service/index.d.ts',
+}
 
 for (const [name, entryPoint] of Object.entries(entryPoints)) {
   const config = ExtractorConfig.prepare({
