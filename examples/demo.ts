@@ -1,55 +1,46 @@
-// A tour of createFetcher. Run it with: npm run demo
-import { createFetcher, isFetcherError, uri } from 'thunkfetch'
-import { serve } from './serve.js'
+// An app's API module, against a loopback server. Run it with: npm run demo
+import { createFactory, isFetcherError, uri, withAuth } from 'thunkfetch'
+import { serveBlog, type Post, type User } from './servers/blog.js'
 
-interface User {
-  id: number
-  name: string
-}
-interface Post {
-  title: string
-}
-
-const base = await serve(async (request) => {
-  const { pathname, searchParams } = new URL(request.url)
-  if (pathname === '/posts') return Response.json([{ title: `Page ${searchParams.get('page')}` }])
-  if (request.method === 'GET') {
-    return Response.json({ id: Number(pathname.split('/').pop()), name: 'Ada' })
-  }
-  const { name } = (await request.json()) as User
-  return name
-    ? Response.json({ id: 13, name }, { status: 201 })
-    : Response.json({ field: 'name', problem: 'must not be empty' }, { status: 422 })
+const endpoint = createFactory({
+  base: await serveBlog(),
+  request: { headers: { accept: 'application/json' } },
+  fetch: withAuth(fetch, { token: () => 'demo' }),
+  timeout: 10_000,
+  filterResponse: ({ data }: { data: unknown }) => data,
 })
 
-const fetchUser = createFetcher<[id: number], User>({
-  base,
-  buildURI: (request, [id]) => uri`users/${id}`,
-})
-console.log('GET   ', await fetchUser(12))
-
-const createUser = createFetcher<[name: string], User>({
-  base,
+const fetchUser = endpoint<[id: number], User>({ buildURI: (_, [id]) => uri`users/${id}` })
+const createUser = endpoint<[name: string], User>({
   buildURI: () => 'users',
-  buildBody: (request, [name]) => ({ name }),
+  buildBody: (_, [name]) => ({ name }),
 })
-console.log('POST  ', await createUser('Grace'))
+const deleteUser = endpoint<[id: number]>({
+  request: { method: 'DELETE' },
+  buildURI: (_, [id]) => uri`users/${id}`,
+})
+const fetchReport = endpoint({ buildURI: () => 'slow-report' })
 
-// One function for a whole API: each call gets the response type of its own descriptor.
-type Api =
+// One function for many calls: each gets the response type of its own descriptor.
+const read = endpoint<
   | { args: [`users/${number}`]; response: User }
   | { args: ['posts', { page: number }]; response: Post[] }
+>({ buildURI: (_, [path]) => path, buildGet: (_, [, query]) => query })
 
-const api = createFetcher<Api>({
-  base,
-  buildURI: (request, [path]) => path,
-  buildGet: (request, [, query]) => query,
-})
-console.log('union ', (await api('users/14')).name, (await api('posts', { page: 2 }))[0]?.title)
+console.log('GET   ', await fetchUser(12))
+
+const grace = await createUser('Grace')
+console.log('POST  ', grace)
+await deleteUser(grace.id)
+
+console.log('union ', (await read('users/14')).name, (await read('posts', { page: 2 }))[0]?.title)
+
+const refused = await createUser.safe('')
+if (!refused.ok && refused.status === 422) console.log('error ', refused.status, refused.data)
 
 try {
-  await createUser('')
+  await fetchReport.with({ timeout: 100 })()
 } catch (error) {
   if (!isFetcherError(error)) throw error
-  console.log('error ', error.status, error.data)
+  console.error(error.message)
 }

@@ -1,47 +1,42 @@
 // One typed function for each endpoint, over shared options. Run it with: npx tsx examples/movies.ts
-import { createFetcher, uri, type SharedOptions } from 'thunkfetch'
-import { serve } from './serve.js'
+import { createFactory, uri } from 'thunkfetch'
+import { serveMovies, type Movie } from './servers/movies.js'
 
-interface Movie {
-  id: number
-  title: string
-  year: number
-}
-
-const movies: Movie[] = [
-  { id: 1, title: 'A Trip to the Moon', year: 1902 },
-  { id: 2, title: 'Woman in the Moon', year: 1929 },
-  { id: 3, title: 'Metropolis', year: 1927 },
-]
-const base = await serve(({ url }) => {
-  const { pathname, searchParams } = new URL(url)
-  if (searchParams.get('key') !== 'demo') return new Response('No key', { status: 401 })
-  if (pathname === '/search') {
-    const matches = ({ title, year }: Movie) =>
-      title.includes(searchParams.get('title') ?? '') && year > Number(searchParams.get('after'))
-    return Response.json({ results: movies.filter(matches) })
-  }
-  const movie = movies.find(({ id }) => pathname === `/movies/${id}`)
-  return movie ? Response.json(movie) : new Response('No such movie', { status: 404 })
+const endpoint = createFactory({
+  base: await serveMovies(),
+  request: { headers: { authorization: 'Bearer demo' } },
+  timeout: 10_000,
+  filterResponse: ({ results }: { results: unknown }) => results,
 })
 
-// The query of the base goes with every call.
-const shared: SharedOptions = { base: `${base}?key=demo` }
-
-const searchMovies = createFetcher<[title: string, after?: number], Movie[], { results: Movie[] }>({
-  ...shared,
+const searchMovies = endpoint<[title: string, after?: number], Movie[]>({
   buildURI: () => 'search',
-  buildGet: (request, [title, after]) => ({ title, after }),
-  filterResponse: ({ results }) => results,
+  buildGet: (_, [title, after]) => ({ title, after }),
 })
-
-const findMovie = createFetcher<[id: number], Movie>({
-  ...shared,
-  buildURI: (request, [id]) => uri`movies/${id}`,
+const findMovie = endpoint<[id: number], Movie>({
+  buildURI: (_, [id]) => uri`movies/${id}`,
   errorHandler: false,
 })
+const addMovie = endpoint<[title: string, year: number], Movie>({
+  buildURI: () => 'movies',
+  buildBody: (_, [title, year]) => ({ title, year }),
+})
+const removeMovie = endpoint<[id: number]>({
+  request: { method: 'DELETE' },
+  buildURI: (_, [id]) => uri`movies/${id}`,
+})
+const suggestMovies = endpoint<[], Movie[]>({ buildURI: () => 'suggestions', timeout: 100 })
 
 console.log((await searchMovies('Moon')).map(({ title }) => title).join(', '))
 console.log((await searchMovies('Moon', 1920)).map(({ title }) => title).join(', '))
-console.log((await findMovie(3))?.title)
-console.log(await findMovie(99))
+
+const { id } = await addMovie('Metropolis', 1927)
+console.log((await findMovie(id))?.title)
+await removeMovie(id)
+console.log(await findMovie(id))
+
+const refused = await addMovie.safe('Too early', 1850)
+if (!refused.ok && refused.status === 422) console.error('Refused:', refused.data)
+
+const suggested = await suggestMovies.safe()
+if (!suggested.ok) console.error(String(suggested.error))

@@ -3,7 +3,9 @@ import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { text } from 'node:stream/consumers'
 
-/** Serves a stand-in API on loopback, for as long as the example has work to do. */
+export const neverAnswer = () => new Promise<Response>(() => {})
+
+/** Serves a stand-in API on loopback, while the example has work to do. It logs to stderr. */
 export async function serve(handle: (request: Request) => Response | Promise<Response>) {
   const server = createServer(async (incoming, outgoing) => {
     const response = await handle(
@@ -13,12 +15,14 @@ export async function serve(handle: (request: Request) => Response | Promise<Res
         body: (await text(incoming)) || null,
       }),
     )
+    console.error(`  server: ${incoming.method} ${incoming.url} ${response.status}`)
     outgoing.writeHead(response.status, {
       ...Object.fromEntries(response.headers),
       connection: 'close',
     })
     outgoing.end(await response.text())
   })
+  server.on('connection', (socket) => socket.unref())
   await once(server.listen(0, '127.0.0.1').unref(), 'listening')
   const base = `http://127.0.0.1:${(server.address() as AddressInfo).port}`
   return base
