@@ -6,6 +6,8 @@ export type {
   FetchLike,
   HeadersInput,
   PlatformOptions,
+  Progress,
+  ProgressOptions,
   Query,
   RequestOptions,
 } from './http/types.js'
@@ -67,13 +69,14 @@ export { applyDefaults, type Defaults } from './wrappers/apply-defaults.js'
 export { withAuth, type AuthOptions } from './wrappers/with-auth.js'
 export { withDedupe } from './wrappers/with-dedupe.js'
 export { withConcurrency } from './wrappers/with-concurrency.js'
+export { withRateLimit, type RateLimitOptions } from './wrappers/with-rate-limit.js'
 export { withSizeLimit } from './wrappers/with-size-limit.js'
 export { withTimeout, type TimeoutOptions } from './wrappers/with-timeout.js'
 export { withRetry } from './wrappers/with-retry.js'
 export type { Backoff, RetryContext, RetryOptions } from './wrappers/with-retry.js'
-export { withProgress, type ProgressOptions } from './wrappers/with-progress.js'
+export { withProgress } from './wrappers/with-progress.js'
 export { xhrFetch, type XHRFetchOptions } from './wrappers/xhr-fetch.js'
-export type { Fetch, FetchInput, Progress } from './wrappers/types.js'
+export type { Fetch, FetchInit, FetchInput, InnerFetch } from './wrappers/types.js'
 
 export { ndjson } from './streams/ndjson.js'
 export { sse } from './streams/sse.js'

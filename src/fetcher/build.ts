@@ -1,26 +1,33 @@
 import { withBody } from '../http/body.js'
-import { mergeInit } from '../http/headers.js'
-import type { Exchange, Query } from '../http/types.js'
+import { mergeHeaders, mergeInit } from '../http/headers.js'
+import { overlay } from '../http/overlay.js'
+import type { Exchange, Query, RequestOptions } from '../http/types.js'
 import { buildURL } from '../http/url.js'
-import { draftHeaders } from '../http/values.js'
+import { createDraftHeaders } from '../http/values.js'
 import type { AnyOptions, RequestDraft } from './types.js'
+
+/** Most builders answer at once, and each needless `await` shows in a call's time. */
+const isPending = (value: unknown): value is PromiseLike<unknown> =>
+  !!(value as Partial<PromiseLike<unknown>> | undefined)?.then
 
 /** Turns a call's arguments into its request, through the builders. */
 export const runBuilders = async (options: AnyOptions, args: unknown[]): Promise<Exchange> => {
-  const { base, buildURI, buildGet, buildBody } = options
-  let { request } = options
+  const request = overlay<RequestOptions>(options.request)
 
-  /** A copy of the defaults, or of what the last builder left, with tidy headers. */
+  /** The call's own request, with tidy headers whatever the last builder left. */
   const draft = (): RequestDraft => {
-    const copy = (request = mergeInit(request))
-    draftHeaders.add(copy.headers)
-    return copy
+    request.headers = mergeHeaders(request.headers, createDraftHeaders())
+    return request as RequestDraft
   }
-  const path = buildURI && (await buildURI(draft(), args))
-  const query = buildGet && (await buildGet(draft(), args))
-  const body = buildBody && (await buildBody(draft(), args))
+  let path = options.buildURI?.(draft(), args)
+  if (isPending(path)) path = await path
+  let query: unknown = options.buildGet?.(draft(), args)
+  if (isPending(query)) query = await query
+  let body = options.buildBody?.(draft(), args)
+  if (isPending(body)) body = await body
+
   return {
-    url: buildURL(base, path as string | undefined, query as Query),
+    url: buildURL(options.base, path ?? '', query as Query),
     init: withBody(mergeInit(request), body),
   }
 }

@@ -1,5 +1,5 @@
-import { holdsBlob, toFormData, toSearchParams } from './fields.js'
-import { isInstance, isNativeBody, isStream } from './inspect.js'
+import { flatten, toFormData, toSearchParams } from './fields.js'
+import { isBinary, isBlob, isInstance, isNativeBody, isStream } from './inspect.js'
 import { findLoss } from './json.js'
 import { essenceOf, json, multipart, urlencoded } from './media-type.js'
 import { refusal } from './options.js'
@@ -16,9 +16,8 @@ const encodeValue = (value: unknown, headers: Record<string, string>): BodyInit 
 
   const loss = findLoss(value)
   if (!loss) return JSON.stringify(value)
-  if (!type && holdsBlob(value)) return toFormData(value)
-  const [lost, path, depth] = loss
-  throw unsendable(lost, `JSON body${path}`, depth)
+  if (!type && flatten(value, isBinary).some(([, field]) => isBlob(field))) return toFormData(value)
+  throw unsendable(loss.value, `JSON body${loss.path}`, loss.depth)
 }
 
 /** node-fetch reads a form of the form-data package. Any other fetch asks for its text, and sends that. */

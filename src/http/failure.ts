@@ -46,16 +46,14 @@ export const failure = (
   exchange.init.signal?.reason ??
   (speaksForItself(cause as Thrown) ? cause : createError(kind, exchange, cause, data))
 
-/** Runs one step of a call, whose failure is of that `kind`. */
-export const failAs = async <TValue>(
-  kind: FetcherErrorKind,
+/** Runs a step that sends or reads. */
+export const overNetwork = async <TValue>(
   exchange: Exchange,
   step: () => TValue | PromiseLike<TValue>,
-  data?: unknown,
 ): Promise<TValue> => {
   try {
     return await step()
   } catch (cause) {
-    throw failure(kind, exchange, cause, data)
+    throw failure('network', exchange, cause)
   }
 }

@@ -15,7 +15,10 @@ export const isStream = (value: unknown): boolean =>
 
 /** The pairs of a record, or of anything that iterates over pairs. */
 export const entriesOf = <TValue>(value: unknown): Iterable<[string, TValue]> =>
-  isIterable(value) ? (value as Iterable<[string, TValue]>) : Object.entries(value ?? {})
+  isIterable(value)
+    ? (value as Iterable<[string, TValue]>)
+    : // In V8, this takes a fraction of the time of `Object.entries`.
+      Object.keys(value ?? {}).map((key) => [key, (value as Record<string, TValue>)[key]!])
 
 type ClassName = 'ArrayBuffer' | 'Blob' | 'File' | 'FormData' | 'Map' | 'String' | 'URLSearchParams'
 

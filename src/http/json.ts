@@ -1,23 +1,32 @@
+import { tagOf } from './inspect.js'
 import { isRecord, maxDepth } from './values.js'
 
-/** A value that JSON would lose, and where it is. */
-type Loss = [value: unknown, path: string, depth: number]
+/** A value that JSON would lose, and where it is. The path is only written on the way out. */
+interface Loss {
+  value: unknown
+  depth: number
+  path: string
+}
+
+const scalars = ['String', 'Number', 'Boolean']
+
+/** Asking this ahead of each call is what keeps the search fast. */
+const mayBeLost = (value: unknown): boolean =>
+  typeof value === 'object' || typeof value === 'bigint'
 
 /** Finds the first value that `JSON.stringify` would empty, turn inside out, or fail on. */
 export const findLoss = (value: unknown, depth = 0): Loss | undefined => {
-  const mayBeLost = (typeof value === 'object' && value) || typeof value === 'bigint'
-  if (!mayBeLost || typeof (value as Date).toJSON === 'function') return undefined
+  if (value === null || typeof (value as Date).toJSON === 'function') return undefined
 
-  const isList = Array.isArray(value)
-  if (depth > maxDepth || !(isList || isRecord(value))) return [value, '', depth]
-
-  const children: unknown[] = isList ? value : Object.values(value)
-  for (let index = 0; index < children.length; index++) {
-    const loss = findLoss(children[index], depth + 1)
-    if (loss) {
-      // The path is written on the way out, as most bodies never need one.
-      loss[1] = `[${isList ? index : Object.keys(value)[index]}]${loss[1]}`
-      return loss
+  if (depth <= maxDepth && Array.isArray(value)) {
+    for (let key = 0; key < value.length; key++) {
+      const loss = mayBeLost(value[key]) && findLoss(value[key], depth + 1)
+      if (loss) return { ...loss, path: `[${key}]${loss.path}` }
     }
-  }
+  } else if (depth <= maxDepth && isRecord(value)) {
+    for (const key in value) {
+      const loss = mayBeLost(value[key as never]) && findLoss(value[key as never], depth + 1)
+      if (loss) return { ...loss, path: `[${key}]${loss.path}` }
+    }
+  } else if (!scalars.includes(tagOf(value))) return { value, depth, path: '' }
 }

@@ -7,10 +7,17 @@ export const checkAmount = (name: string, amount: number | undefined): void => {
   if (amount !== undefined && !(amount >= 0)) throw refusal(name, amount)
 }
 
-/** The same for each number among some options. */
-export const checkOptions = <TOptions extends object>(options: TOptions): TOptions => {
-  for (const [name, value] of Object.entries(options)) {
-    if (typeof value === 'number') checkAmount(name, value)
+/** Refuses a limit that would let no request through, or half of one. */
+export const checkLimit = (name: string, limit: number): void => {
+  if (!(limit >= 1) || limit % 1 > 0) throw refusal(name, limit)
+}
+
+export const checkFunction = (name: string, value: unknown): void => {
+  if (value != null && typeof value !== 'function') throw refusal(name, value)
+}
+
+export const checkList = (name: string, list: unknown, type: 'string' | 'number'): void => {
+  if (!Array.isArray(list) || list.some((item) => typeof item !== type)) {
+    throw TypeError(`${name} must be a list of ${type}s`)
   }
-  return options
 }

@@ -9,13 +9,13 @@ const maxPrimitives = 1000
 export const isOwnError = (error: unknown): boolean =>
   ownObjects.has(error as object) || primitives.has(error)
 
-/** Throws an error of the user's own, so that no fetcher calls it a network failure. */
-export const throwOwn = (error: unknown): never => {
+/** Marks an error as the user's own, so that no fetcher calls it a network failure. */
+export const markOwn = <TError>(error: TError): TError => {
   if (Object(error) === error) ownObjects.add(error as object)
   else if (primitives.add(error).size > maxPrimitives) {
     primitives.delete(primitives.values().next().value)
   }
-  throw error
+  return error
 }
 
 /** Runs a function of the user's own. */
@@ -23,6 +23,6 @@ export const runOwn = async <TValue>(work: () => TValue | PromiseLike<TValue>): 
   try {
     return await work()
   } catch (error) {
-    return throwOwn(error)
+    throw markOwn(error)
   }
 }

@@ -22,7 +22,13 @@ export const decoderFor = (bytes: Uint8Array, response: Response): TextDecoder =
 }
 
 /** Decodes a whole text. */
-export const decodeText = (bytes: Uint8Array, response: Response, isJSON: boolean): string => {
+export const decodeText = (
+  body: ArrayBuffer | string,
+  response: Response,
+  isJSON: boolean,
+): string => {
+  if (typeof body === 'string') return body
+  const bytes = new Uint8Array(body)
   // Servers mislabel JSON, so valid UTF-8 wins, unless a zero byte gives it away as UTF-16.
   const text = isJSON && bytes[0] && bytes[1] && decodeValidUTF8(bytes)
   if (text) return text
@@ -31,8 +37,6 @@ export const decodeText = (bytes: Uint8Array, response: Response, isJSON: boolea
   return decoder.decode(bytes, { stream: decoder.encoding !== 'utf-8' }) + decoder.decode()
 }
 
-/** Reads a body in its character set. jsdom and React Native have no decoder, and assume UTF-8. */
-export const readText = async (response: Response, isJSON: boolean): Promise<string> =>
-  typeof TextDecoder === 'undefined'
-    ? response.text()
-    : decodeText(new Uint8Array(await response.arrayBuffer()), response, isJSON)
+/** Reads a body to decode. jsdom and React Native have no decoder, and give text as UTF-8. */
+export const readBytes = (response: Response): Promise<ArrayBuffer | string> =>
+  typeof TextDecoder === 'undefined' ? response.text() : response.arrayBuffer()

@@ -10,9 +10,26 @@ export interface PlatformOptions {
   next?: unknown
 }
 
+/** How far a transfer has come, in bytes. */
+export interface Progress {
+  loaded: number
+  /** `undefined` where the length is unknown, or the body is compressed. */
+  total: number | undefined
+}
+
+/** What `withProgress` and `xhrFetch` report to, as their options or as keys of one call's init. */
+export interface ProgressOptions {
+  /** Runs as a response's body arrives. */
+  onDownload?: ((progress: Progress) => void) | undefined
+  /** Runs as a request's body is sent. In browsers, that takes `xhrFetch`. */
+  onUpload?: ((progress: Progress) => void) | undefined
+}
+
 /** A `RequestInit` with {@link HeadersInput}. Every key that it has reaches fetch. */
 export interface RequestOptions
-  extends Omit<RequestInit, 'headers' | 'signal'>, Omit<PlatformOptions, keyof RequestInit> {
+  extends
+    Omit<RequestInit, 'headers' | 'signal'>,
+    Omit<PlatformOptions & ProgressOptions, keyof RequestInit> {
   headers?: HeadersInput | undefined
   signal?: AbortSignal | null | undefined
 }

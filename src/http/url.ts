@@ -17,12 +17,15 @@ const encodeQuery = (query: Query): string =>
       ? toSearchParams(query).toString()
       : ''
 
+const joinQueries = (first: string, second: string): string =>
+  first && second ? `${first}&${second}` : first + second
+
 /** Joins a base, a path and a query. With a base, the result stays on the base's origin. */
 export const buildURL = (base?: string | URL, target?: string | URL, query?: Query): string => {
   // A base from a file of settings may end in a carriage return.
   const [, basePath, baseQuery, baseFragment] = splitURL(toText(base ?? '', 'base').trim())
   const [, path, pathQuery, fragment] = splitURL(toText(target ?? '', 'path'))
-  const search = [baseQuery, pathQuery, encodeQuery(query)].filter(Boolean).join('&')
+  const search = joinQueries(joinQueries(baseQuery, pathQuery), encodeQuery(query))
   return (
     (base && path ? joinPath(basePath, path) : basePath + path) +
     (search && `?${search}`) +

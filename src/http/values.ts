@@ -4,8 +4,12 @@ import { refusal } from './options.js'
 /** Deeper than any real data, and short of where a stack overflows. A circular value gets there. */
 export const maxDepth = 2000
 
-/** The headers that builders were given. One that turns up in a query or a body is a slip. */
-export const draftHeaders = new WeakSet<object>()
+// The request that a builder is given holds the token, and is easily taken for the arguments. Its
+// headers have a prototype of their own, which gives it away in a query or a body, copied or not.
+const draftPrototype = {}
+export const createDraftHeaders = (): Record<string, string> => Object.create(draftPrototype)
+const isDraftHeaders = (value: unknown): boolean =>
+  Object.getPrototypeOf(value ?? {}) === draftPrototype
 
 /** The error for a value that cannot be sent under that name, or at that depth. */
 export const unsendable = (value: unknown, name: string, depth = 0): TypeError =>
@@ -13,8 +17,8 @@ export const unsendable = (value: unknown, name: string, depth = 0): TypeError =
     name,
     depth > maxDepth
       ? 'circular or too deep'
-      : draftHeaders.has(value as object)
-        ? "a builder's request"
+      : isDraftHeaders(value)
+        ? "the request's own headers"
         : tagOf(value),
   )
 
@@ -29,7 +33,7 @@ const isOpaque = (value: object): boolean => {
 /** Whether a value is an object whose own fields are all that there is to it. */
 export const isRecord = (value: unknown): value is object =>
   typeof value === 'object' &&
-  !(isIterable(value) || isStream(value) || draftHeaders.has(value!)) &&
+  !(isIterable(value) || isStream(value) || isDraftHeaders(value)) &&
   (value!.constructor === Object || !(isNativeBody(value) || isOpaque(value!)))
 
 /** What a value says that it stands for, as a date or a database id does. Else, the value. */
@@ -43,10 +47,8 @@ export const meaningOf = (value: unknown, name: string): unknown => {
 
 /** A value as text. One that has no text of its own is refused. */
 export const toText = (value: unknown, name: string): string => {
-  if (typeof value === 'string') return value
+  if (Object(value) !== value) return `${value}`
   const text = String(meaningOf(value, name))
-  if (text.includes('[object ') || typeof value === 'function' || typeof value === 'symbol') {
-    throw unsendable(value, name)
-  }
+  if (text.includes('[object ') || typeof value === 'function') throw unsendable(value, name)
   return text
 }

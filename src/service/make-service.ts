@@ -1,5 +1,6 @@
 import { withBody } from '../http/body.js'
 import { fillParams } from '../http/params.js'
+import { split } from '../http/rebuild.js'
 import type { MergedInit } from '../http/types.js'
 import { buildURL } from '../http/url.js'
 import { mergeToRecord } from './headers.js'
@@ -36,8 +37,10 @@ export const makeFetcher =
     const joined = buildURL(base, path)
     const url = buildURL('', params ? fillParams(joined, params) : joined, query)
 
-    const response = typedResponse(await (options.fetch ?? fetch)(url, init))
-    await trace?.(url, init as EnhancedRequestInit, typedResponse(response.clone()))
+    const arrived = await (options.fetch ?? fetch)(url, init)
+    const [kept, copy] = trace ? split(arrived) : [arrived]
+    const response = typedResponse(kept)
+    if (copy) await trace?.(url, init as EnhancedRequestInit, typedResponse(copy))
     return (await options.responseTransformer?.(response)) ?? response
   }
 

@@ -1,7 +1,8 @@
 import type { FetcherErrorKind } from '../error.js'
-import { discard } from '../http/discard.js'
+import { discard, readerOf } from '../http/chunks.js'
 import { failure } from '../http/failure.js'
-import { checkOptions } from '../http/options.js'
+import { isStream } from '../http/inspect.js'
+import { checkAmount } from '../http/options.js'
 
 /** The options of `sse` and `ndjson`. */
 export interface StreamOptions {
@@ -16,8 +17,10 @@ export type StreamDecoder<TItem> = (
 ) => AsyncIterableIterator<TItem>
 
 /** The limit that the options ask for, refused if it makes no sense. */
-export const maxLengthOf = ({ maxLength = 16_777_216 }: StreamOptions = {}): number =>
-  checkOptions({ maxLength }).maxLength
+export const maxLengthOf = ({ maxLength = 16_777_216 }: StreamOptions = {}): number => {
+  checkAmount('maxLength', maxLength)
+  return maxLength
+}
 
 /** Takes the body's text in pieces; the last one has `isLast`. */
 type Parser = (text: string, isLast: boolean) => void
@@ -32,7 +35,7 @@ export const decodeItems =
     makeParser: (emit: (item: TItem) => void, refuse: Refuse, response: Response) => Parser,
   ): StreamDecoder<TItem> =>
   (response, init = { method: 'reading' }) => {
-    const reader = response.body?.getReader?.()
+    const reader = isStream(response.body) ? readerOf(response.body!) : undefined
     const decoder = reader && new TextDecoder()
     let items: TItem[] = []
     let index = 0

@@ -1,10 +1,14 @@
-import { withBody } from '../http/body.js'
 import { mergeInit } from '../http/headers.js'
 import { isInstance } from '../http/inspect.js'
+import { runOwn } from '../http/own-errors.js'
 import type { RequestOptions } from '../http/types.js'
-import { ownSettings, readCall } from './shared/call.js'
-import { untilAborted } from './shared/until-aborted.js'
-import type { Fetch } from './types.js'
+import { untilAborted } from '../http/until-aborted.js'
+import { headersOf } from './shared/call.js'
+import { followChunks } from './shared/follow-body.js'
+import { Guard } from './shared/guard.js'
+import { keepCall } from './shared/keep-call.js'
+import { settingsOf } from './shared/settings.js'
+import type { Fetch, InnerFetch } from './types.js'
 
 /** A `RequestInit`, or a function that gives one for each request. */
 export type Defaults = RequestOptions | (() => RequestOptions | PromiseLike<RequestOptions>)
@@ -16,19 +20,22 @@ export type Defaults = RequestOptions | (() => RequestOptions | PromiseLike<Requ
  * const send = applyDefaults(fetch, async () => ({ headers: { 'x-api-key': await readKey() } }))
  */
 export const applyDefaults =
-  (fetch: Fetch, defaults: Defaults): Fetch =>
+  (fetch: InnerFetch, defaults: Defaults): Fetch =>
   async (input, given) => {
-    const [, { method, headers, signal }] = readCall(input, given)
-    const base = typeof defaults === 'function' ? await untilAborted(signal, defaults) : defaults
-    const init = mergeInit(base, { ...ownSettings(input, given), headers })
+    const setsSignal = given?.signal !== undefined
+    const call = keepCall(input, given)
+    const { signal } = call.init
+    const base =
+      typeof defaults === 'function' ? await untilAborted(signal, () => runOwn(defaults)) : defaults
 
-    if ((input as Request).url) {
-      init.method = method
-      // A Request has a signal whether or not its maker gave it one, so both must count.
-      if (signal && base.signal && !given?.signal) {
-        init.signal = AbortSignal.any?.([signal, base.signal]) ?? signal
-      }
-    }
+    const init = mergeInit(base, { ...settingsOf(call), headers: headersOf(call) })
+    if (call.request) init.method = call.init.method ?? call.request.method
     // A default content type must not take the place of a form's.
-    return fetch(input, isInstance(init.body, 'FormData') ? withBody(init) : init)
+    if (isInstance(init.body, 'FormData')) delete init.headers['content-type']
+    if (!base?.signal || setsSignal) return await fetch(call.input, init)
+
+    // A Request has a signal whether or not its maker gave it one, so both must count.
+    const guard = new Guard(signal, base.signal)
+    const response = await guard.wait(() => fetch(call.input, { ...init, signal: guard.signal }))
+    return followChunks(response, guard)
   }

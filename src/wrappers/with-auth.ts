@@ -1,9 +1,15 @@
-import { discard } from '../http/discard.js'
-import { mergeInit } from '../http/headers.js'
-import { readCall } from './shared/call.js'
-import { replayable } from './shared/replay.js'
-import { untilAborted } from './shared/until-aborted.js'
-import type { Fetch, FetchInput } from './types.js'
+import { discard } from '../http/chunks.js'
+import { redact } from '../http/failure.js'
+import { mergeHeaders } from '../http/headers.js'
+import { checkFunction, refusal } from '../http/options.js'
+import { runOwn } from '../http/own-errors.js'
+import { resolveURL } from '../http/resolve.js'
+import { untilAborted } from '../http/until-aborted.js'
+import { headersOf } from './shared/call.js'
+import { keepCall } from './shared/keep-call.js'
+import { shareRefresh } from './shared/refresh.js'
+import { sendsStream, takeInput } from './shared/replay.js'
+import type { Fetch, InnerFetch } from './types.js'
 
 /** The options of {@link withAuth}. */
 export interface AuthOptions {
@@ -15,19 +21,10 @@ export interface AuthOptions {
   origin?: string | URL | undefined
 }
 
-/** The requests sent between two refreshes. However late one of them fails, it shares the refresh. */
-interface Round {
-  refreshed?: Promise<unknown>
-}
-
-/** A `Request` resolves a relative URL as fetch will. */
+/** An opaque origin, which reads `'null'`, equals no other. */
 const originOf = (url: string | URL): string | undefined => {
-  try {
-    const { origin } = new URL(new Request(url).url)
-    return origin === 'null' ? undefined : origin
-  } catch {
-    return undefined
-  }
+  const origin = resolveURL(url)?.origin
+  return origin === 'null' ? undefined : origin
 }
 
 /**
@@ -37,40 +34,42 @@ const originOf = (url: string | URL): string | undefined => {
  * @example
  * const send = withAuth(fetch, { token: () => session.token, refresh: () => session.renew() })
  */
-export const withAuth = (fetch: Fetch, { token, refresh, origin }: AuthOptions): Fetch => {
+export const withAuth = (fetch: InnerFetch, { token, refresh, origin }: AuthOptions): Fetch => {
   if (typeof token !== 'function') throw TypeError('token must be a function')
+  checkFunction('refresh', refresh)
   const trusted = origin === undefined ? undefined : originOf(origin)
-  if (origin !== undefined && !trusted) throw TypeError(`origin cannot be ${origin}`)
-  let current: Round = {}
+  if (origin !== undefined && !trusted) throw refusal('origin', redact(origin))
+  const prepareRenewal = refresh && shareRefresh(refresh)
 
   return async (input, given) => {
-    const [url, init] = readCall(input, given)
-    if ((trusted && originOf(url) !== trusted) || mergeInit(init).headers.authorization) {
-      return fetch(input, given)
-    }
-    const send = async (copy: FetchInput): Promise<Response> => {
-      const value = await untilAborted(init.signal, token)
-      const authorization = value ? `Bearer ${value}` : undefined
-      return fetch(copy, mergeInit(init, { headers: { authorization } }))
-    }
-    if (!refresh) return send(input)
+    const call = keepCall(input, given)
+    const { signal } = call.init
+    const headers = headersOf(call)
+    const isForeign = trusted && originOf(call.url) !== trusted
+    if (isForeign || headers.authorization) return await fetch(call.input, call.init)
 
-    const round = current
-    const mayReplay = replayable(input, given)
-    const response = await send((mayReplay && (input as Request).clone?.()) ?? input)
+    const send = async (target: string | Request): Promise<Response> => {
+      const value = await untilAborted(signal, () => runOwn(token))
+      const authorization = value ? `Bearer ${value}` : undefined
+      return await fetch(target, {
+        ...call.init,
+        headers: mergeHeaders({ ...headers, authorization }),
+      })
+    }
+    if (!prepareRenewal) return await send(call.input)
+
+    const renew = prepareRenewal()
+    const mayReplay = !sendsStream(call)
+    const response = await send(mayReplay ? takeInput(call) : call.input)
     if (response.status !== 401) return response
 
     if (mayReplay) discard(response.body)
-    await untilAborted(init.signal, async () => {
-      await (round.refreshed ??= Promise.resolve()
-        .then(refresh)
-        .finally(() => (current = {})))
-      // A very late 401 can meet the next refresh, whose token is the one worth sending.
-      await current.refreshed
-    }).catch((error) => {
+    try {
+      await untilAborted(signal, renew)
+    } catch (error) {
       discard(response.body)
       throw error
-    })
-    return mayReplay ? send(input) : response
+    }
+    return mayReplay ? await send(call.input) : response
   }
 }

@@ -1,6 +1,8 @@
-import { readCall } from './shared/call.js'
-import { untilAborted } from './shared/until-aborted.js'
-import type { Fetch } from './types.js'
+import { checkLimit } from '../http/options.js'
+import { untilAborted } from '../http/until-aborted.js'
+import { keepCall } from './shared/keep-call.js'
+import { createQueue } from './shared/queue.js'
+import type { Fetch, InnerFetch } from './types.js'
 
 /**
  * Lets at most `max` requests wait for their headers at once. The rest queue, first in first out.
@@ -8,38 +10,25 @@ import type { Fetch } from './types.js'
  * @example
  * createFetcher({ base, fetch: withConcurrency(fetch, 4) })
  */
-export const withConcurrency = (fetch: Fetch, max: number): Fetch => {
-  if (!(max >= 1) || max % 1) throw TypeError(`max cannot be ${max}`)
-  const queue = new Set<() => void>()
-  // One live iterator finds the head in constant time. It must never run past the end.
-  const heads = queue.values()
-  let free = max
-
+export const withConcurrency = (fetch: InnerFetch, max: number): Fetch => {
+  checkLimit('max', max)
+  let active = 0
   const advance = (): void => {
-    if (free && queue.size) heads.next().value!()
+    while (queue.size && active < max) queue.startNext()
   }
+  const queue = createQueue(advance)
 
-  return (input, init) => {
-    let start: () => void
-    let hasSlot = false
-    const [, { signal }] = readCall(input, init)
-    return untilAborted(
-      signal,
-      () =>
-        new Promise<Response>((resolve) => {
-          start = () => {
-            queue.delete(start)
-            hasSlot = true
-            free--
-            resolve(untilAborted(signal, () => fetch(input, init)))
-          }
-          queue.add(start)
-          advance()
-        }),
-    ).finally(() => {
-      queue.delete(start)
-      if (hasSlot) free++
-      advance()
+  return async (input, given) => {
+    const call = keepCall(input, given)
+    const { signal } = call.init
+    return await queue.join(signal, async () => {
+      active++
+      try {
+        return await untilAborted(signal, () => fetch(call.input, call.init))
+      } finally {
+        active--
+        advance()
+      }
     })
   }
 }

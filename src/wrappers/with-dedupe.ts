@@ -1,9 +1,10 @@
-import { discard } from '../http/discard.js'
+import { discard } from '../http/chunks.js'
+import { split } from '../http/rebuild.js'
 import { keyOf } from './shared/call-key.js'
-import { readCall } from './shared/call.js'
-import { untilAborted } from './shared/until-aborted.js'
-import { readerOf, watchBody, type Reader } from './shared/watch-body.js'
-import type { Fetch } from './types.js'
+import { readCall, type Call } from './shared/call.js'
+import { followChunks } from './shared/follow-body.js'
+import { Guard } from './shared/guard.js'
+import type { Fetch, InnerFetch } from './types.js'
 
 interface Caller {
   resolve(response: Response): void
@@ -16,12 +17,15 @@ interface Flight {
   controller: AbortController
 }
 
-/** Gives each caller its own body. Clones form a tree, as a long chain would overflow the stack. */
+const sharedMethods = ['GET', 'HEAD']
+
+/** Gives each caller its own body. Copies form a tree, as a long chain would overflow the stack. */
 const share = (response: Response, callers: Caller[]): void => {
-  const copies = [response]
-  for (let index = 1; index < callers.length; index++) copies.push(copies[index >> 1]!.clone())
-  callers.forEach((caller, index) => caller.resolve(copies[index]!))
-  if (!callers.length) discard(response.body)
+  if (callers.length < 2) return callers[0] ? callers[0].resolve(response) : discard(response.body)
+  const half = Math.floor(callers.length / 2)
+  const [first, second] = split(response)
+  share(first, callers.slice(0, half))
+  share(second, callers.slice(half))
 }
 
 /**
@@ -31,51 +35,50 @@ const share = (response: Response, callers: Caller[]): void => {
  * @example
  * createFetcher({ base, fetch: withAuth(withDedupe(fetch), { token }) })
  */
-export const withDedupe = (fetch: Fetch): Fetch => {
+export const withDedupe = (fetch: InnerFetch): Fetch => {
   const flights = new Map<string, Flight>()
 
-  return async (input, given) => {
-    const [, init] = readCall(input, given)
-    const { method, signal } = init
-    if (!['GET', 'HEAD'].includes(method) || init.body != null) return fetch(input, given)
+  const land = (key: string, flight: Flight): void => {
+    if (flights.get(key) === flight) flights.delete(key)
+  }
 
-    const key = keyOf(input, given)
-    let caller: Caller
-    let flight: Flight | undefined
-    const land = (): unknown => flights.get(key) === flight && flights.delete(key)
-    const join = (): Promise<Response> =>
-      new Promise((resolve, reject) => {
-        caller = { resolve, reject }
-        flight = flights.get(key)
-        if (flight) return void flight.callers.add(caller)
+  const fly = async (key: string, flight: Flight, { input, init }: Call): Promise<void> => {
+    const { callers, controller } = flight
+    try {
+      const response = await fetch(input, { ...init, signal: controller.signal })
+      share(response, [...callers])
+    } catch (error) {
+      for (const caller of callers) caller.reject(error)
+    }
+    land(key, flight)
+    callers.clear()
+  }
 
-        const { callers, controller } = (flight = {
-          callers: new Set([caller]),
-          controller: new AbortController(),
-        })
-        flights.set(key, flight)
-        ;(async () => fetch(input, { ...init, signal: controller.signal }))()
-          .finally(land)
-          .then((response) => share(response, [...callers]))
-          .catch((error) => callers.forEach(({ reject }) => reject(error)))
+  /** Joins the flight of an identical call, or starts one. The last caller to leave aborts it. */
+  const join = (call: Call, guard: Guard): Promise<Response> =>
+    new Promise((resolve, reject) => {
+      const key = keyOf(call)
+      const flight = flights.get(key) ?? { callers: new Set(), controller: new AbortController() }
+      const caller: Caller = {
+        resolve: (response) => resolve(call.init.signal ? followChunks(response, guard) : response),
+        reject,
+      }
+      flight.callers.add(caller)
+      guard.onStop(() => {
+        if (!flight.callers.delete(caller) || flight.callers.size) return
+        land(key, flight)
+        flight.controller.abort(guard.failure?.())
       })
-
-    return new Promise((resolve, reject) => {
-      let reader: Reader | undefined
-      untilAborted(signal, async () => {
-        const response = await join()
-        reader = readerOf(response)
-        if (signal?.aborted) return discard(reader)
-        resolve(watchBody(response, reader, (read) => untilAborted(signal, read)))
-        return reader?.closed
-      }).catch((reason) => {
-        reject(reason)
-        discard(reader)
-        if (flight?.callers.delete(caller) && !flight.callers.size) {
-          land()
-          flight.controller.abort(reason)
-        }
-      })
+      if (flights.has(key)) return
+      flights.set(key, flight)
+      void fly(key, flight, call)
     })
+
+  return async (input, given) => {
+    const call = readCall(input, given)
+    const isShared = sharedMethods.includes(call.method) && call.init.body == null
+    if (!isShared) return await fetch(call.input, call.init)
+    const guard = new Guard(call.init.signal)
+    return await guard.wait(() => join(call, guard))
   }
 }

@@ -1,31 +1,54 @@
+import type { ProgressOptions } from '../http/types.js'
 import { countBody } from './shared/count-body.js'
 import { countUpload } from './shared/count-upload.js'
-import type { Fetch, Progress } from './types.js'
+import { keepCall } from './shared/keep-call.js'
+import { checkProgressOptions, reportTo, type Report } from './shared/progress.js'
+import type { Fetch, InnerFetch } from './types.js'
 
-/** The options of {@link withProgress}. */
-export interface ProgressOptions {
-  /** Runs for each chunk of a response's body. */
-  onDownload?: ((progress: Progress) => void) | undefined
-  /** Runs for each chunk of a request's body, where the runtime shows them. In browsers, use `xhrFetch`. */
-  onUpload?: ((progress: Progress) => void) | undefined
+const countDownload = (response: Response, report: Report): Promise<Response> => {
+  const isCompressed = (response.headers.get('content-encoding') ?? 'identity') !== 'identity'
+  const length = isCompressed ? 0 : Number(response.headers.get('content-length'))
+  // Across origins a browser hides the encoding, and only passing the length gives it away.
+  return countBody(response, (loaded) =>
+    report({ loaded, total: length && loaded <= length ? length : undefined }),
+  )
 }
 
 /**
- * Reports how far each body has come.
+ * Reports how far each body has come, to its own listeners and to those in a call's init.
  *
  * @example
- * const send = withProgress(fetch, { onDownload: ({ loaded, total }) => show(loaded, total) })
+ * const download = createFetcher({ base, responseType: 'blob', fetch: withProgress(fetch) })
+ * await download.with({ onDownload: ({ loaded, total }) => show(loaded, total) })()
  */
-export const withProgress =
-  (fetch: Fetch, { onDownload, onUpload }: ProgressOptions): Fetch =>
-  async (input, init) => {
-    const response = await fetch(input, onUpload ? await countUpload(input, init, onUpload) : init)
-    if (!onDownload) return response
+export const withProgress = (fetch: InnerFetch, options: ProgressOptions = {}): Fetch => {
+  checkProgressOptions(options)
+  return async (input, given) => {
+    const call = keepCall(input, given)
+    const { onUpload, onDownload, ...init } = call.init
+    const reportUpload = reportTo(options.onUpload, onUpload)
+    const reportDownload = reportTo(options.onDownload, onDownload)
 
-    const isCompressed = (response.headers.get('content-encoding') ?? 'identity') !== 'identity'
-    const length = isCompressed ? 0 : Number(response.headers.get('content-length'))
-    // Across origins a browser hides the encoding, and only passing the length gives it away.
-    return countBody(response, (loaded) =>
-      onDownload({ loaded, total: length && loaded <= length ? length : undefined }),
-    )
+    // Fetch hides what fails a request's body behind an error of its own.
+    const thrown: unknown[] = []
+    const reportOrKeep: Report = (progress) => {
+      try {
+        reportUpload?.(progress)
+      } catch (error) {
+        thrown.push(error)
+        throw error
+      }
+    }
+    // An upload that cannot be counted here is left to a fetch further in, such as `xhrFetch`.
+    const counted =
+      reportUpload && ((await countUpload(call, reportOrKeep)) ?? (onUpload && { onUpload }))
+
+    let response: Response
+    try {
+      response = await fetch(call.input, { ...init, ...counted })
+    } catch (error) {
+      throw thrown.length ? thrown[0] : error
+    }
+    return reportDownload ? await countDownload(response, reportDownload) : response
   }
+}

@@ -1,8 +1,16 @@
-import { discard } from '../http/discard.js'
-import { checkOptions } from '../http/options.js'
-import { replayable } from './shared/replay.js'
-import { wait } from './shared/wait.js'
-import type { Fetch } from './types.js'
+import { discard } from '../http/chunks.js'
+import { checkAmount, checkFunction, checkList } from '../http/options.js'
+import { runOwn } from '../http/own-errors.js'
+import { buildResponse } from '../http/rebuild.js'
+import { sleep } from '../http/sleep.js'
+import { untilAborted } from '../http/until-aborted.js'
+import { headersOf, type Call } from './shared/call.js'
+import { hasChunks } from './shared/follow-body.js'
+import { keepCall } from './shared/keep-call.js'
+import { isNetworkFailure } from './shared/network-failure.js'
+import { sendsStream, takeInput } from './shared/replay.js'
+import { parseRetryAfter } from './shared/retry-after.js'
+import type { Fetch, InnerFetch } from './types.js'
 
 /** How one attempt ended: with a `response`, or else with an `error`. */
 export interface RetryContext {
@@ -32,7 +40,19 @@ export interface RetryOptions {
     ((context: RetryContext) => boolean | undefined | PromiseLike<boolean | undefined>) | undefined
   /** Runs before each wait. What it throws ends the call. */
   onRetry?: ((context: RetryContext) => unknown) | undefined
+  /** Reads the body within each attempt, so that one which is cut or stalls is retried too. */
+  readBody?: boolean | undefined
 }
+
+const idempotentMethods = ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS']
+const passingStatuses = [408, 429, 500, 502, 503, 504]
+const doubling: Backoff = (attempt) => (150 + Math.random() * 50) * 2 ** attempt
+
+/** The same response, with its whole body in memory. */
+const buffered = async (response: Response): Promise<Response> =>
+  hasChunks(response)
+    ? buildResponse(response, await response.arrayBuffer(), response.constructor as typeof Response)
+    : response
 
 /**
  * Repeats a request after a network failure, a timeout or a passing error status, if it is safe
@@ -41,63 +61,66 @@ export interface RetryOptions {
  * @example
  * createFetcher({ base, fetch: withRetry(withTimeout(fetch, 5000)) }) // 5 s for each attempt
  */
-export const withRetry = (fetch: Fetch, options: RetryOptions = {}): Fetch => {
-  const {
-    maxDelay = 30_000,
-    delay = (attempt: number) => (Math.random() * 50 + 150) * 2 ** attempt,
-    retries = 2,
-    methods = ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS'],
-    statuses = [408, 429, 500, 502, 503, 504],
-    onRetry,
-    shouldRetry,
-  } = checkOptions(options)
+export const withRetry = (fetch: InnerFetch, options: RetryOptions = {}): Fetch => {
+  const { retries = 2, delay = doubling, maxDelay = 30_000, shouldRetry, onRetry } = options
+  const { methods = idempotentMethods, statuses = passingStatuses, readBody } = options
+  checkAmount('retries', retries)
+  checkAmount('maxDelay', maxDelay)
+  if (typeof delay !== 'function') checkAmount('delay', delay)
+  checkList('methods', methods, 'string')
+  checkList('statuses', statuses, 'number')
+  checkFunction('shouldRetry', shouldRetry)
+  checkFunction('onRetry', onRetry)
+  const repeatable = methods.map((method) => method.toUpperCase())
 
-  return async (input, init) => {
-    const request = replayable(input, init)
-    const signal = init?.signal ?? (input as Request).signal
+  const mayRepeat = (call: Call): boolean =>
+    (repeatable.includes(call.method) || !!headersOf(call)['idempotency-key']) && !sendsStream(call)
 
-    for (
-      let attempt = 1;
-      attempt <= retries &&
-      (methods.some((method) => method.toUpperCase() === request?.method) ||
-        request?.headers.get('idempotency-key'));
-      attempt++
-    ) {
-      let error: unknown
-      // In Node, a clone stops following its signal at the next garbage collection.
-      const result = fetch((input as Request).clone?.() ?? input, { ...init, signal })
-      const response = await result.catch((cause) => void (error = cause))
-      const context = { response, error, attempt }
-      const header = response?.headers.get('retry-after') as string
-      // The wait that the server asks for: NaN or negative where it is missing or nonsense.
-      const asked = /GMT/.test(header)
-        ? Math.max(Date.parse(header) - Date.now(), 0)
-        : 1000 * ((header || NaN) as number)
-      // Most runtimes report a network failure as a TypeError, and workerd only in its message.
-      if (
-        signal?.aborted ||
-        asked > maxDelay ||
-        !(
-          (await shouldRetry?.(context)) ??
-          (response
-            ? statuses.includes(response.status)
-            : /timeout|network|TypeError/i.test(error as string))
-        )
-      )
-        return result
+  /** Judges an attempt. If another is to follow, it waits for that and gives `true`. */
+  const waitToRetry = async (call: Call, context: RetryContext): Promise<boolean> => {
+    const { attempt, response, error } = context
+    const { signal } = call.init
+    const ask = <TValue>(work: () => TValue | PromiseLike<TValue>): Promise<TValue> =>
+      untilAborted(signal, () => runOwn(work))
 
-      await onRetry?.(context)
-      discard(response?.body)
-      await wait(
-        signal,
-        asked >= 0
-          ? asked
-          : Math.min(
-              (delay as number) >= 0 ? (delay as number) : (delay as Backoff)(attempt),
-              maxDelay,
-            ),
-      )
+    const isWanted =
+      (shouldRetry && (await ask(() => shouldRetry(context)))) ??
+      (response ? statuses.includes(response.status) : isNetworkFailure(error, call))
+    if (!isWanted) return false
+    const asked = parseRetryAfter(response?.headers.get('retry-after'))
+    if (asked !== undefined && asked > maxDelay) return false
+
+    await ask(() => onRetry?.(context))
+    discard(response?.body)
+    const backoff = (): number =>
+      Math.min(typeof delay === 'function' ? delay(attempt) : delay, maxDelay)
+    await sleep(asked ?? (await ask(backoff)), signal)
+    return true
+  }
+
+  return async (input, given) => {
+    const call = keepCall(input, given)
+    if (!mayRepeat(call)) return await fetch(call.input, call.init)
+
+    for (let attempt = 1; ; attempt++) {
+      const isLast = attempt > retries
+      const context: RetryContext = { attempt, response: undefined, error: undefined }
+      try {
+        const response = await fetch(isLast ? call.input : takeInput(call), call.init)
+        const isWorthReading = readBody && !statuses.includes(response.status)
+        context.response = isWorthReading ? await buffered(response) : response
+      } catch (error) {
+        context.error = error
+      }
+
+      try {
+        if (!isLast && !call.init.signal?.aborted && (await waitToRetry(call, context))) continue
+      } catch (error) {
+        discard(context.response?.body)
+        throw error
+      }
+      if (!context.response) throw context.error
+      return context.response
     }
-    return fetch(input, init)
   }
 }

@@ -1,7 +1,8 @@
-import { failure } from '../http/failure.js'
+import { createError } from '../http/failure.js'
+import { refusal } from '../http/options.js'
 import { readCall } from './shared/call.js'
 import { countBody } from './shared/count-body.js'
-import type { Fetch } from './types.js'
+import type { Fetch, InnerFetch } from './types.js'
 
 /**
  * Fails a body with a `'size'` error, and closes its connection, once it passes `bytes` after
@@ -10,16 +11,16 @@ import type { Fetch } from './types.js'
  * @example
  * createFetcher({ base, fetch: withSizeLimit(fetch, 1_000_000) })
  */
-export const withSizeLimit = (fetch: Fetch, bytes: number): Fetch => {
-  // Stricter than the other options: a limit that is no number would quietly guard nothing.
-  if (!(bytes >= 0)) throw TypeError(`bytes cannot be ${bytes}`)
-  return async (input, init) => {
-    const response = await fetch(input, init)
-    return countBody(response, (loaded) => {
-      if (loaded > bytes) {
-        const [url, sent] = readCall(input, init)
-        throw failure('size', { url, init: sent, response }, `the body is over ${bytes} bytes`)
-      }
+export const withSizeLimit = (fetch: InnerFetch, bytes: number): Fetch => {
+  // Stricter than the other options: a missing limit would quietly guard nothing.
+  if (!(bytes >= 0)) throw refusal('bytes', bytes)
+  return async (input, given) => {
+    const call = readCall(input, given)
+    const response = await fetch(call.input, call.init)
+    return await countBody(response, (loaded) => {
+      if (loaded <= bytes) return
+      const exchange = { url: call.url, init: { method: call.method }, response }
+      throw createError('size', exchange, `the body is over ${bytes} bytes`)
     })
   }
 }

@@ -1,15 +1,41 @@
-import { wait } from './shared/wait.js'
-import { readerOf, watchBody } from './shared/watch-body.js'
+import { maxTimerDelay } from '../http/abort.js'
 import { createError } from '../http/failure.js'
-import { checkOptions } from '../http/options.js'
-import type { Fetch } from './types.js'
+import { checkAmount } from '../http/options.js'
+import { overlay } from '../http/overlay.js'
+import { readCall, type Call } from './shared/call.js'
+import { followBody, followChunks } from './shared/follow-body.js'
+import { Guard } from './shared/guard.js'
+import { unref } from './shared/unref.js'
+import type { Fetch, InnerFetch } from './types.js'
 
 /** The limits of {@link withTimeout}, in milliseconds. Give one or both. */
 export interface TimeoutOptions {
   /** From the call to the body's last byte. */
   total?: number | undefined
-  /** The longest silence, before the headers or between two chunks. */
+  /** The longest wait for the network: for the headers, or for a chunk that has been asked for. */
   idle?: number | undefined
+}
+
+const expiry =
+  (guard: Guard, { url, method }: Call) =>
+  (): void =>
+    guard.stop(() => {
+      const response = guard.response?.deref()
+      return createError('timeout', { url, init: { method }, response }, 'timeout')
+    })
+
+/** Waits for `work`, and calls `onLate` if that takes longer than `limit`. */
+const within = async <TValue>(
+  limit: number,
+  onLate: () => void,
+  work: () => Promise<TValue>,
+): Promise<TValue> => {
+  const timer = setTimeout(onLate, limit)
+  try {
+    return await work()
+  } finally {
+    clearTimeout(timer)
+  }
 }
 
 /**
@@ -18,43 +44,31 @@ export interface TimeoutOptions {
  * @example
  * createFetcher({ base, fetch: withTimeout(fetch, 5000) })
  */
-export const withTimeout = (fetch: Fetch, limits: number | TimeoutOptions): Fetch => {
-  const { total, idle } = checkOptions<TimeoutOptions>(
-    typeof limits === 'object' ? limits : { total: limits },
-  )
+export const withTimeout = (fetch: InnerFetch, limits: number | TimeoutOptions): Fetch => {
+  const { total = Infinity, idle = Infinity } =
+    typeof limits === 'object' ? limits : { total: limits }
+  checkAmount('total', total)
+  checkAmount('idle', idle)
 
-  return (input, init) =>
-    new Promise((resolve, reject) => {
-      // Made now, while the stack still names the caller.
-      const error = createError(
-        'timeout',
-        {
-          url: (input as Request).url ?? (input as string),
-          init: { method: init?.method ?? (input as Request).method ?? 'GET' },
-        },
-        'timeout',
-      ) as object
-      const controller = new AbortController()
-      const stop = (reason: unknown = error): void => {
-        controller.abort(reason)
-        reject(reason)
-      }
-      // Only time spent waiting for the network counts as silence, not that of a slow reader.
-      const guard = <TValue>(work: () => Promise<TValue>): Promise<TValue> =>
-        wait(controller.signal, idle, work, stop)
+  return async (input, given) => {
+    const call = readCall(input, given)
+    if (Math.min(total, idle) > maxTimerDelay) return fetch(call.input, call.init)
 
-      wait(
-        init?.signal ?? (input as Request).signal,
-        total,
-        async (): Promise<void> => {
-          const response = await guard(() => fetch(input, { ...init, signal: controller.signal }))
-          const reader = readerOf(response)
-          Object.assign(error, { response, status: response.status })
-          resolve(watchBody(response, reader, guard))
-          // The caller has the response, but the total and its signal hold until the body ends.
-          return reader?.closed
-        },
-        stop,
-      ).catch(stop)
-    })
+    const guard = new Guard(call.init.signal)
+    const expire = expiry(guard, call)
+    if (!total || !idle) expire()
+    const timer = total > maxTimerDelay ? undefined : setTimeout(expire, total)
+    if (timer !== undefined) guard.onEnd(() => clearTimeout(timer))
+
+    const send = (): Promise<Response> =>
+      guard.wait(() => fetch(call.input, overlay(call.init, { signal: guard.signal })))
+    const watchesSilence = idle <= maxTimerDelay
+    const response = await (watchesSilence ? within(idle, expire, send) : send())
+
+    // A body that nobody reads must not keep Node running.
+    unref(timer)
+    return watchesSilence
+      ? followChunks(response, guard, (read) => within(idle, expire, read))
+      : followBody(response, guard)
+  }
 }

@@ -1,13 +1,25 @@
+import { redact } from '../http/failure.js'
+import { buildResponse } from '../http/rebuild.js'
+import type { ProgressOptions } from '../http/types.js'
+import { untilAborted } from '../http/until-aborted.js'
 import { readCall } from './shared/call.js'
-import { disguise } from './shared/disguise.js'
-import { replayable } from './shared/replay.js'
-import { untilAborted } from './shared/until-aborted.js'
-import type { Fetch, Progress } from './types.js'
+import { checkProgressOptions, reportTo, type Report } from './shared/progress.js'
+import { sendsStream } from './shared/replay.js'
+import { requestSettings } from './shared/settings.js'
+import type { Fetch } from './types.js'
 
 /** The options of {@link xhrFetch}. */
-export interface XHRFetchOptions {
-  /** Runs as the browser sends the request's body. */
-  onUpload?: ((progress: Progress) => void) | undefined
+export type XHRFetchOptions = ProgressOptions
+
+const refuse = (what: string): TypeError => TypeError(`XMLHttpRequest does not support ${what}`)
+
+/** XMLHttpRequest has the default of each setting, and beyond that only `credentials: 'include'`. */
+const checkSettings = (request: Request): void => {
+  if (request.integrity) throw refuse('integrity')
+  for (const [name, standard] of Object.entries(requestSettings)) {
+    const value = request[name as keyof typeof requestSettings] ?? standard
+    if (value !== standard && value !== 'include') throw refuse(`${name}: '${redact(value)}'`)
+  }
 }
 
 const toResponse = (xhr: XMLHttpRequest, requestURL: string): Response => {
@@ -16,11 +28,27 @@ const toResponse = (xhr: XMLHttpRequest, requestURL: string): Response => {
   for (const [, name, value] of xhr.getAllResponseHeaders().matchAll(/^([^:]+): ?(.*)\r\n/gm)) {
     headers.append(name!, value!)
   }
-  const body = xhr.response?.size ? (xhr.response as Blob) : null
-  const response = new Response(body, { status: Math.min(status, 599), headers })
+  const ok = status >= 200 && status < 300
   const redirected = url !== requestURL.split('#')[0]
-  const { ok, type } = response
-  return disguise(response, { status, statusText, ok, type, headers, url, redirected })
+  const facts = { status, statusText, ok, type: 'default', headers, url, redirected } as const
+  return buildResponse(facts, xhr.response?.size ? xhr.response : null)
+}
+
+/** Reports a transfer's progress. What the listener throws fails the request. */
+const listen = (
+  target: XMLHttpRequestEventTarget,
+  report: Report | undefined,
+  fail: (error: unknown) => void,
+): void => {
+  // A listener for uploads makes a cross-origin request need a preflight, so there is none by default.
+  if (!report) return
+  target.onprogress = ({ loaded, total, lengthComputable }) => {
+    try {
+      report({ loaded, total: lengthComputable ? total : undefined })
+    } catch (error) {
+      fail(error)
+    }
+  }
 }
 
 /**
@@ -28,23 +56,20 @@ const toResponse = (xhr: XMLHttpRequest, requestURL: string): Response => {
  * the whole response is in. What XMLHttpRequest cannot promise, it refuses with a `TypeError`.
  *
  * @example
- * await upload.with({ fetch: xhrFetch({ onUpload: ({ loaded }) => show(loaded) }) })(file)
+ * const upload = createFetcher({ base, buildBody, fetch: withAuth(xhrFetch(), { token }) })
+ * await upload.with({ onUpload: ({ loaded }) => show(loaded) })(file)
  */
-export const xhrFetch =
-  ({ onUpload }: XHRFetchOptions = {}): Fetch =>
-  async (input, given) => {
-    const [, { headers, signal }] = readCall(input, given)
-    const canReplay = replayable(input, given)
+export const xhrFetch = (options: XHRFetchOptions = {}): Fetch => {
+  checkProgressOptions(options)
+  return async (input, given) => {
+    const call = readCall(input, given)
+    const { init } = call
+    if (typeof XMLHttpRequest === 'undefined') throw refuse('this runtime')
+    if (sendsStream(call)) throw refuse('a stream body')
     // This refuses what fetch would, resolves the URL, and takes the body out of a Request.
-    const request = new Request(input, { ...given, signal: null })
-    const unsupported =
-      (typeof XMLHttpRequest === 'undefined' && 'this runtime') ||
-      (!canReplay && 'a stream body') ||
-      (/manual|error/.test(request.redirect) && `redirect: '${request.redirect}'`) ||
-      (request.credentials === 'omit' && "credentials: 'omit'") ||
-      (request.integrity && 'integrity')
-    if (unsupported) throw TypeError(`XMLHttpRequest does not support ${unsupported}`)
-    const body = given?.body ?? ((input as Request).url ? await request.blob() : null)
+    const request = new Request(call.input, { ...init, signal: null })
+    checkSettings(request)
+    const body = init.body ?? (call.request ? await request.blob() : null)
 
     const xhr = new XMLHttpRequest()
     const send = (): Promise<unknown> =>
@@ -52,19 +77,19 @@ export const xhrFetch =
         xhr.open(request.method, request.url)
         xhr.responseType = 'blob'
         xhr.withCredentials = request.credentials === 'include'
-        new Headers(headers).forEach((value, name) => xhr.setRequestHeader(name, value))
+        new Headers(init.headers).forEach((value, name) => xhr.setRequestHeader(name, value))
         xhr.onload = resolve
         xhr.onerror = xhr.onabort = () => reject(TypeError('Failed to fetch'))
-        // A listener here makes a cross-origin request need a preflight, so there is none by default.
-        if (onUpload) {
-          xhr.upload.onprogress = ({ loaded, total, lengthComputable }) =>
-            onUpload({ loaded, total: lengthComputable ? total : undefined })
-        }
+        listen(xhr.upload, reportTo(options.onUpload, init.onUpload), reject)
+        listen(xhr, reportTo(options.onDownload, init.onDownload), reject)
         xhr.send(body as XMLHttpRequestBodyInit | null)
       })
-    await untilAborted(signal, send).catch((reason) => {
+    try {
+      await untilAborted(init.signal, send)
+    } catch (reason) {
       xhr.abort()
       throw reason
-    })
+    }
     return toResponse(xhr, request.url)
   }
+}

@@ -1,5 +1,5 @@
-import type { FetchInput } from '../types.js'
-import { ownSettings, readCall } from './call.js'
+import { headersOf, type Call } from './call.js'
+import { settingsOf } from './settings.js'
 
 const identities = new WeakMap<object, number>()
 let lastIdentity = 0
@@ -13,13 +13,14 @@ const toComparable = (key: string, value: object): unknown => {
   return identities.get(value)
 }
 
+const sorted = (record: object): [string, unknown][] =>
+  Object.entries(record).sort(([first], [second]) => (first < second ? -1 : 1))
+
 /** A text that two calls without a body share only if they differ in nothing but their signal. */
-export const keyOf = (input: FetchInput, init: RequestInit | undefined): string => {
-  const [url, { method, headers }] = readCall(input, init)
-  const pairs: string[][] = []
-  new Headers(headers).forEach((value, name) => pairs.push([name, value]))
-  const settings = Object.entries(ownSettings(input, init))
-    .filter(([name]) => !['method', 'headers', 'signal'].includes(name))
-    .sort(([first], [second]) => first.localeCompare(second))
-  return JSON.stringify([method, url, pairs.sort(), settings], toComparable)
+export const keyOf = (call: Call): string => {
+  const headers = sorted(headersOf(call)).map(([name, value]) => [name, String(value)])
+  const settings = sorted(settingsOf(call)).filter(
+    ([name]) => !['method', 'headers', 'signal'].includes(name),
+  )
+  return JSON.stringify([call.method, call.url, headers, settings], toComparable)
 }

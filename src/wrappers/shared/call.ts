@@ -1,56 +1,76 @@
-import type { FetchInput } from '../types.js'
+import { entriesOf, isIterable } from '../../http/inspect.js'
+import { overlay } from '../../http/overlay.js'
+import type { FetchInit, FetchInput } from '../types.js'
 
-/** An init that also holds what the call's `Request` says. */
-export interface CallInit extends RequestInit {
+/** A call as it was when it was made. `fetch(input, init)` sends it as fetch would have. */
+export interface Call {
+  input: string | Request
+  init: FetchInit
+  url: string
+  /** In upper case. */
   method: string
-  headers: HeadersInit
-  signal: AbortSignal | null
+  /** The `Request` of the call. Node stops a request's signal once nobody holds the request. */
+  request: Request | undefined
 }
 
-/**
- * Reads a call, whether its input is a string, a `URL` or a `Request`. The init is safe to send
- * beside that input: it repeats the referrer, which any init would otherwise reset.
- */
-export const readCall = (
-  input: FetchInput,
-  init: RequestInit = {},
-): [url: string, init: CallInit] => {
-  const request = input as Partial<Request>
-  const {
-    method = request.method ?? 'GET',
-    headers = request.headers ?? {},
-    signal = request.signal ?? null,
-  } = init
-  const referral = request.url && {
-    referrer: request.referrer!,
-    referrerPolicy: request.referrerPolicy!,
+const initKeys = [
+  'body',
+  'cache',
+  'credentials',
+  'duplex',
+  'headers',
+  'integrity',
+  'keepalive',
+  'method',
+  'mode',
+  'priority',
+  'redirect',
+  'referrer',
+  'referrerPolicy',
+  'signal',
+] as (keyof RequestInit)[]
+
+/** A copy in the same form, as the next fetch may rely on that. */
+const copyHeaders = (headers: HeadersInit): HeadersInit => {
+  if (!isIterable(headers)) return { ...headers }
+  const pairs = Array.from(headers as Iterable<[string, string]>, (pair): [string, string] => [
+    ...pair,
+  ])
+  return globalThis.Headers && headers instanceof Headers ? new Headers(pairs) : pairs
+}
+
+/** Reads a call once and at once, so that what the caller changes later does not count. */
+export const readCall = (input: FetchInput, given?: FetchInit): Call => {
+  const init = overlay<FetchInit>(undefined, given)
+  // Fetch also reads what an init inherits, which is all that a `Request` in its place has.
+  if (given && Object.getPrototypeOf(given) !== Object.prototype) {
+    for (const key of initKeys) if (given[key] !== undefined) init[key] = given[key] as never
   }
-  return [
-    request.url ?? String(input),
-    { ...referral, ...init, method: method.toUpperCase(), headers, signal },
-  ]
+
+  const request = (input as Request).url === undefined ? undefined : (input as Request)
+  if (request) {
+    // Any init resets a request's referrer, and ours must not be the first.
+    if (initKeys.every((key) => init[key] === undefined)) {
+      init.referrer = request.referrer
+      init.referrerPolicy = request.referrerPolicy
+    }
+    if (init.signal === undefined) init.signal = request.signal
+    init.headers ??= request.headers
+  }
+  if (init.headers) init.headers = copyHeaders(init.headers)
+
+  const url = request?.url ?? String(input)
+  const method = (init.method ?? request?.method ?? 'GET').toUpperCase()
+  return { input: request ?? url, init, url, method, request }
 }
 
-/** The settings of a `Request` that an init can also hold, each with the value it has unless set. */
-const requestSettings = {
-  cache: 'default',
-  credentials: 'same-origin',
-  integrity: '',
-  keepalive: false,
-  mode: 'cors',
-  redirect: 'follow',
-  referrer: 'about:client',
-  referrerPolicy: '',
+/** A call's headers as a record with lower-case names. Repeats are joined, as fetch joins them. */
+export const headersOf = ({ init }: Call): Record<string, string | undefined> => {
+  const headers: Record<string, string | undefined> = {}
+  for (const [given, value] of entriesOf<string | undefined>(init.headers)) {
+    const name = given.toLowerCase()
+    const isRepeat = Object.hasOwn(headers, name) && headers[name] != null && value != null
+    headers[name] = isRepeat ? [headers[name], value].join(name === 'cookie' ? '; ' : ', ') : value
+  }
+  return headers
 }
-
-/** What a call sets, beside its input or in it: neither `undefined`, nor a `Request`'s default. */
-export const ownSettings = (input: FetchInput, init?: RequestInit): RequestInit =>
-  Object.fromEntries(
-    [
-      ...Object.entries(requestSettings).map(([key, unset]) => {
-        const value = (input as Request)[key as keyof Request]
-        return [key, value === unset ? undefined : value]
-      }),
-      ...Object.entries(init ?? {}),
-    ].filter(([, value]) => value !== undefined),
-  )

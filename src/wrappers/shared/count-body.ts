@@ -1,24 +1,22 @@
-import { isStream } from '../../http/inspect.js'
-import { readerOf, watchBody } from './watch-body.js'
+import { nullBodyStatuses } from '../../http/rebuild.js'
+import { followChunks, hasChunks } from './follow-body.js'
+import { Guard } from './guard.js'
 
 /** Tells `onCount` how many decompressed bytes have arrived. What it throws fails the body. */
 export const countBody = async (
   response: Response,
   onCount: (loaded: number) => void,
 ): Promise<Response> => {
-  const { body } = response
-  if (!isStream(body)) {
+  if (!hasChunks(response)) {
+    const isEmpty = response.body === null || nullBodyStatuses.includes(response.status)
     // React Native has no streams, and holds the whole body by now.
-    if (body !== null) onCount((await response.clone().blob()).size)
+    if (!isEmpty) onCount((await response.clone().blob()).size)
     return response
   }
-
-  // node-fetch gives a Node stream, which Node's own Response can convert.
-  const reader = readerOf('getReader' in body! ? response : new Response(body))
   let loaded = 0
-  return watchBody(response, reader, async (read) => {
-    const result = await read()
-    if (result.value) onCount((loaded += result.value.byteLength))
-    return result
+  return followChunks(response, new Guard(), async (read) => {
+    const chunk = await read()
+    if (chunk.value) onCount((loaded += chunk.value.byteLength))
+    return chunk
   })
 }

@@ -1,16 +1,15 @@
 import { isStream } from '../../http/inspect.js'
-import type { FetchInput, Progress } from '../types.js'
-import { readCall } from './call.js'
-import { replayable } from './replay.js'
+import type { Call } from './call.js'
+import type { Report } from './progress.js'
+import { sendsStream } from './replay.js'
 
-type OnProgress = (progress: Progress) => void
 const sliceBytes = 65_536
 
 /** The same chunks, each counted when fetch asks for it. */
 const counted = (
   source: ReadableStream<Uint8Array>,
   total: number | undefined,
-  onProgress: OnProgress,
+  onProgress: Report,
 ): ReadableStream<Uint8Array> => {
   let loaded = 0
   return source
@@ -45,37 +44,34 @@ const asksBlobsToStream = (): boolean => {
 }
 
 /**
- * Gives an init whose body reports its progress. A body is never turned into a stream, as that
+ * Gives the keys of an init whose body reports its progress. A body is never turned into a stream, as that
  * fails over HTTP/1.1 in browsers, on a redirect, and at servers that demand a length. So where a
  * blob cannot be watched, only what is a stream already is counted.
  */
 export const countUpload = async (
-  input: FetchInput,
-  given: RequestInit | undefined,
-  onProgress: OnProgress,
+  call: Call,
+  onProgress: Report,
 ): Promise<RequestInit | undefined> => {
+  const { init, request } = call
   // First, as it gives a Request a new body.
-  const isReplayable = replayable(input, given)
-  const body = given?.body ?? (input as Request).body
-  if (body == null) return given
-  const [, init] = readCall(input, given)
+  const isStreamed = sendsStream(call)
+  const body = init.body ?? request?.body
+  if (body == null || !(isStreamed ? isStream(body) : asksBlobsToStream())) return undefined
   const headers = new Headers(init.headers)
 
-  if (isStream(body) && !isReplayable) {
+  if (isStreamed) {
     const total = Number(headers.get('content-length')) || undefined
     const stream = counted(new Response(body).body!, total, onProgress)
-    return { ...init, body: stream, duplex: 'half' } as RequestInit
+    return { body: stream, duplex: 'half' } as RequestInit
   }
-  if (!asksBlobsToStream()) return given
 
   // This encodes a form, and names the content type that fetch would have written.
-  const encoded = given?.body == null ? (input as Request).clone() : new Response(body)
+  const encoded = init.body == null ? request! : new Response(body)
   const type = headers.get('content-type') ?? encoded.headers.get('content-type')
   if (type) headers.set('content-type', type)
   const blob = body instanceof Blob ? body : await encoded.blob()
   return {
-    ...init,
-    headers,
+    headers: Object.fromEntries(headers as unknown as Iterable<[string, string]>),
     body: readThrough(blob, () => counted(blob.stream(), blob.size, onProgress)),
   }
 }

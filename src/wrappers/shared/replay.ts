@@ -1,22 +1,28 @@
-import { discard } from '../../http/discard.js'
+import { discard, isNodeStream } from '../../http/chunks.js'
 import { isStream } from '../../http/inspect.js'
-import type { FetchInput } from '../types.js'
+import type { Call } from './call.js'
 
-/**
- * The call as a `Request` to read the method and headers from, if it can be sent twice. It cannot
- * with a stream as its body, or where fetch refuses it outright, as it does a GET with a body.
- */
-export const replayable = (input: FetchInput, init?: RequestInit): Request | undefined => {
-  let request: Request | undefined
+/** A `Request` shows every body as a stream. Only a true one is refused in the mode `no-cors`. */
+const holdsStream = (request: Request): boolean => {
+  let probe: Request | undefined
   try {
-    if (!isStream(init?.body)) {
-      // Any absolute URL will do, where the call's own may be relative.
-      request = new Request((input as Request).clone?.() ?? 'a:', { ...init, signal: null })
-      // A Request shows every body as a stream. Only a true one is refused in this mode.
-      new Request(request, { method: 'POST', mode: 'no-cors' })
-    }
-    return request
+    probe = request.clone()
+    probe = new (request.constructor as typeof Request)(probe, { method: 'POST', mode: 'no-cors' })
+    return false
   } catch {
-    discard(request?.body)
+    return true
+  } finally {
+    discard(probe?.body)
   }
+}
+
+/** Whether a call's body is a stream, which can be sent only once. */
+export const sendsStream = ({ init: { body }, request }: Call): boolean =>
+  body == null ? !!request?.body && holdsStream(request) : isStream(body) || isNodeStream(body)
+
+/** Gives the input to send now, and leaves a copy in the call. To send a `Request` spends it. */
+export const takeInput = (call: Call): string | Request => {
+  const { input } = call
+  if (typeof input !== 'string' && call.init.body == null) call.input = input.clone()
+  return input
 }

@@ -1,0 +1,36 @@
+// A body is a web stream, or under node-fetch a Node stream. Here both are read in the same way.
+
+/** What is used of a Node stream. The source has no Node types, as it also runs elsewhere. */
+export interface NodeStream extends AsyncIterable<Uint8Array> {
+  readonly constructor: { from(chunks: AsyncIterable<unknown>, options: object): NodeStream }
+  readonly writableFinished?: boolean
+  readonly destroyed: boolean
+  destroy(error?: unknown): unknown
+  once(event: string, listener: () => void): unknown
+}
+
+export type Body = ReadableStream<Uint8Array> | NodeStream
+
+export interface Reader {
+  /** Gives no `value` at the end. */
+  read(): Promise<{ value?: Uint8Array | undefined }>
+  cancel(): Promise<unknown>
+}
+
+export const isNodeStream = (body: unknown): body is NodeStream =>
+  typeof (body as { pipe?: unknown } | undefined)?.pipe === 'function'
+
+export const readerOf = (body: Body): Reader => {
+  if (!isNodeStream(body)) return body.getReader()
+  const chunks = body[Symbol.asyncIterator]()
+  return { read: () => chunks.next(), cancel: async () => body.destroy() }
+}
+
+/**
+ * Frees the connection behind a body that nobody will read. It does not wait: on one side of a
+ * clone, `cancel` settles only when the other side ends.
+ */
+export const discard = (body: Body | Reader | null | undefined): void => {
+  if (isNodeStream(body)) body.destroy()
+  else body?.cancel?.().catch(() => {})
+}

@@ -1,0 +1,37 @@
+import { isOwnError } from '../../http/own-errors.js'
+import type { Call } from './call.js'
+
+interface Fields {
+  name?: string
+  kind?: string
+  code?: unknown
+  type?: string
+  retryable?: boolean
+}
+
+/** Fetch reports a call that it will never send, as a GET with a body, like a network failure. */
+const isMalformed = ({ init, method }: Call): boolean => {
+  try {
+    // Any absolute URL will do, where the call's own may be relative.
+    if (globalThis.Request) new Request('a:', { ...init, method, signal: null })
+    return false
+  } catch {
+    return true
+  }
+}
+
+/** Whether an attempt failed for a reason that may pass, judged by the error's fields. */
+export const isNetworkFailure = (error: unknown, call: Call): boolean => {
+  const { name, kind, code, type, retryable } = (error ?? {}) as Fields
+  if (isOwnError(error)) return false
+  if (kind) return kind === 'network' || kind === 'timeout'
+  if (name === 'TypeError') return !isMalformed(call)
+  // Then what node-fetch, Node's own sockets and workerd say.
+  return (
+    name === 'TimeoutError' ||
+    name === 'NetworkError' ||
+    ['system', 'request-timeout', 'body-timeout'].includes(type as string) ||
+    ['ECONNRESET', 'ECONNREFUSED', 'ETIMEDOUT'].includes(code as string) ||
+    retryable === true
+  )
+}
