@@ -2,7 +2,17 @@
 import { execFileSync } from 'node:child_process'
 import { availableParallelism, cpus } from 'node:os'
 
-const all = ['size', 'overhead', 'throughput', 'json', 'download', 'sse', 'types']
+const all = [
+  'size',
+  'overhead',
+  'wrappers',
+  'throughput',
+  'body',
+  'json',
+  'download',
+  'sse',
+  'types',
+]
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : all
 const unknown = chosen.find((name) => !all.includes(name))
 if (unknown) throw new Error(`no benchmark is named ${unknown}: choose from ${all.join(', ')}`)

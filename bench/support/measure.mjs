@@ -27,14 +27,25 @@ export async function milliseconds(work) {
   return performance.now() - start
 }
 
-/** Prints each contender's median, and the median of its ratios to the first in the same round. */
-export function report(title, unit, results, toValue = (result) => result) {
-  const [baseline] = Object.values(results)
-  const rows = Object.entries(results).map(([name, rounds]) => {
-    const ratios = rounds.map((result, round) => toValue(result) / toValue(baseline[round]))
-    const value = Number(median(rounds.map(toValue)).toPrecision(3))
-    return [name, { [unit]: value, ratio: Number(median(ratios).toFixed(2)) }]
-  })
+/** The median of some rounds, and the median of their ratios to the same rounds of `baseline`. */
+export function summarize(unit, rounds, baseline, toValue = (result) => result) {
+  const ratios = rounds.map((result, round) => toValue(result) / toValue(baseline[round]))
+  return {
+    [unit]: Number(median(rounds.map(toValue)).toPrecision(3)),
+    ratio: Number(median(ratios).toFixed(2)),
+  }
+}
+
+export function printTable(title, rows) {
   console.log(`\n${title}`)
   console.table(Object.fromEntries(rows))
+}
+
+/** Prints each contender beside the first. */
+export function report(title, unit, results) {
+  const [baseline] = Object.values(results)
+  printTable(
+    title,
+    Object.entries(results).map(([name, rounds]) => [name, summarize(unit, rounds, baseline)]),
+  )
 }

@@ -1,5 +1,7 @@
 import { execFileSync, fork } from 'node:child_process'
 import { once } from 'node:events'
+import { fileURLToPath } from 'node:url'
+import { printTable, summarize } from './measure.mjs'
 
 export async function withServer(work) {
   const server = fork(new URL('server.mjs', import.meta.url))
@@ -21,3 +23,20 @@ export const peakMemoryOf = (source) =>
     ],
     { cwd: new URL('..', import.meta.url), encoding: 'utf8' },
   ) / 1024
+
+/**
+ * Gives each client a process of its own, beside the call by hand: in a shared one, each would pay
+ * for the garbage of the one before. `ONLY=text` runs those whose name has that text.
+ */
+export function reportPairs(title, clients, ...base) {
+  const [unit, toValue] = base.length
+    ? ['calls a second', (time) => 1000 / time]
+    : ['µs a call', (time) => time * 1000]
+  const program = fileURLToPath(new URL('pair.mjs', import.meta.url))
+  const names = Object.keys(clients).filter((name) => name.includes(process.env.ONLY ?? ''))
+  const rows = names.map((name) => {
+    const results = JSON.parse(execFileSync(process.execPath, [program, name, ...base]))
+    return [name, summarize(unit, results.contender, results['by hand'], toValue)]
+  })
+  printTable(title, rows)
+}
