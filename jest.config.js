@@ -14,8 +14,11 @@ const shared = {
       },
     ],
   },
-  // arktype comes only as ESM.
-  transformIgnorePatterns: ['/node_modules/(?!arktype/|arkregex/|@ark/)', '/dist/'],
+  // These come only as ESM.
+  transformIgnorePatterns: [
+    '/node_modules/(?!arktype/|arkregex/|@ark/|node-fetch/|fetch-blob/|data-uri-to-buffer/|formdata-polyfill/)',
+    '<rootDir>/dist/',
+  ],
   // Sources import each other by the names that they have once compiled.
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   roots: ['<rootDir>/src', '<rootDir>/__tests__'],

@@ -1,7 +1,7 @@
 // npm run soak [-- --calls 100000 --seed 1]
 import assert from 'node:assert'
 import { fork } from 'node:child_process'
-import { getEventListeners, once, setMaxListeners } from 'node:events'
+import { getEventListeners, once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { parseArgs } from 'node:util'
 import * as thunkfetch from '../../dist/esm/index.js'
@@ -22,16 +22,19 @@ const wrappers = {
   withSizeLimit: 1000,
   withTimeout: 300,
   withConcurrency: 48,
-  withRetry: { delay: 1 },
+  withRateLimit: { limit: 100, interval: 10 },
+  withRetry: { delay: 1, readBody: true },
   withDedupe: undefined,
   withAuth: { token: () => token, refresh },
   applyDefaults: { headers: { accept: 'application/json' } },
 }
 const { signal } = new AbortController()
-setMaxListeners(0, signal)
+process.on('warning', assert.fail)
 const call = thunkfetch.createFetcher({
   base,
   request: { signal },
+  // Short enough to end some calls in the middle of their retries.
+  timeout: 600,
   buildURI: (request, [id, init]) => (Object.assign(request, init), String(id)),
   fetch: Object.entries(wrappers).reduce(
     (inner, [name, options]) => thunkfetch[name](inner, options),

@@ -2,11 +2,12 @@ import { failure, type Thrown } from '../http/failure.js'
 import type { Exchange } from '../http/types.js'
 import type { CallContext, ResponseReader } from './types.js'
 
-/** Runtimes report a cut connection as a `TypeError`. Only their wording tells it from a bug. */
+/** How Node, Bun, Deno, Chromium, Firefox and Safari word a cut connection. */
+const cutWording = / (terminated|econn|error (reading|in)|failed to fetch|network|load failed)/i
+
+/** Only its wording tells such a `TypeError` from a bug's. workerd has a flag. */
 const isCutConnection = (error: Thrown): boolean =>
-  /^TypeError: (terminated|failed to fetch|load failed|network|error (in|reading))/i.test(
-    String(error),
-  )
+  error?.retryable ?? (error?.name === 'TypeError' && cutWording.test(String(error)))
 
 /** Reads a body with a response type of the user's own. */
 export const decodeWith = async (

@@ -1,22 +1,27 @@
-import { flatten, toFormData, toSearchParams } from './fields.js'
-import { isBinary, isBlob, isInstance, isNativeBody, isStream } from './inspect.js'
+import { flattenWithFiles, toFormData, toSearchParams } from './fields.js'
+import { isBlob, isInstance, isNativeBody, isStream, tagOf } from './inspect.js'
 import { findLoss } from './json.js'
 import { essenceOf, json, multipart, urlencoded } from './media-type.js'
 import { refusal } from './options.js'
 import { ownObjects } from './own-errors.js'
 import type { MergedInit } from './types.js'
-import { unsendable } from './values.js'
+import { isRecord, toText, unsendable } from './values.js'
 
 /** Encodes a value that fetch cannot send as it is, by its content type or else by what it holds. */
 const encodeValue = (value: unknown, headers: Record<string, string>): BodyInit => {
   const type = essenceOf(headers['content-type'])
   headers['content-type'] ??= json
-  if (type === urlencoded) return toSearchParams(value)
-  if (type === multipart) return toFormData(value)
+  if (type === urlencoded) {
+    const form = toSearchParams(value)
+    // React Native's class has no tag, and its fetch sends such a body empty.
+    return tagOf(form) === 'Object' ? form.toString() : form
+  }
+  if (type === multipart) return toFormData(flattenWithFiles(value))
 
   const loss = findLoss(value)
   if (!loss) return JSON.stringify(value)
-  if (!type && flatten(value, isBinary).some(([, field]) => isBlob(field))) return toFormData(value)
+  const fields = !type && isRecord(value) ? flattenWithFiles(value) : []
+  if (fields.some(([, field]) => isBlob(field))) return toFormData(fields)
   throw unsendable(loss.value, `JSON body${loss.path}`, loss.depth)
 }
 
@@ -33,6 +38,10 @@ export const withBody = (
   body: unknown = init.body ?? undefined,
 ): MergedInit => {
   init.method = init.method?.toUpperCase() ?? (body === undefined ? 'GET' : 'POST')
+  for (const name in init.headers) {
+    if (typeof init.headers[name] === 'object')
+      init.headers[name] = toText(init.headers[name], name)
+  }
   if (body === undefined) return init
 
   if (isStream(body)) init.duplex = 'half'

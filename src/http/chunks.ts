@@ -3,10 +3,15 @@
 /** What is used of a Node stream. The source has no Node types, as it also runs elsewhere. */
 export interface NodeStream extends AsyncIterable<Uint8Array> {
   readonly constructor: { from(chunks: AsyncIterable<unknown>, options: object): NodeStream }
+  /** Ours: the stream that fetch gave, where this one was built in its place. */
+  origin?: NodeStream
   readonly writableFinished?: boolean
   readonly destroyed: boolean
   destroy(error?: unknown): unknown
-  once(event: string, listener: () => void): unknown
+  push(end: null): unknown
+  emit(event: string, value: unknown): unknown
+  once(event: string, listener: (other: NodeStream) => void): unknown
+  listenerCount(event: string): number
 }
 
 export type Body = ReadableStream<Uint8Array> | NodeStream
@@ -23,7 +28,7 @@ export const isNodeStream = (body: unknown): body is NodeStream =>
 export const readerOf = (body: Body): Reader => {
   if (!isNodeStream(body)) return body.getReader()
   const chunks = body[Symbol.asyncIterator]()
-  return { read: () => chunks.next(), cancel: async () => body.destroy() }
+  return { read: () => chunks.next(), cancel: async () => discard(body) }
 }
 
 /**
@@ -31,6 +36,8 @@ export const readerOf = (body: Body): Reader => {
  * clone, `cancel` settles only when the other side ends.
  */
 export const discard = (body: Body | Reader | null | undefined): void => {
-  if (isNodeStream(body)) body.destroy()
-  else body?.cancel?.().catch(() => {})
+  if (!isNodeStream(body)) return void body?.cancel?.().catch(() => {})
+  // node-fetch 2 leaves open what feeds the body.
+  body.once('unpipe', (source) => source.listenerCount('data') || discard(source))
+  body.destroy()
 }

@@ -4,7 +4,7 @@ import type { Exchange } from './types.js'
 
 /** What is read from a thrown value, which may be anything. */
 export type Thrown =
-  { name?: string; message?: string; digest?: unknown; cause?: { code?: string } } | undefined
+  { name?: string; digest?: unknown; retryable?: boolean; cause?: { code?: string } } | undefined
 
 /** Takes the query and the credentials out of a URL, or out of a text that quotes one. */
 export const redact = (text: unknown): string =>

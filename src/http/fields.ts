@@ -48,9 +48,13 @@ export const toSearchParams = (record: unknown): URLSearchParams => {
 /** React Native's forms take a file by its address, and cannot take bytes. */
 const hasAddress: IsFile = (value) => !!(value as { uri?: string }).uri
 
-export const toFormData = (record: unknown): FormData => {
+/** Flattens a record for a multipart form, which can hold files. */
+export const flattenWithFiles = (record: unknown): Field[] =>
+  flatten(record, 'getParts' in (globalThis.FormData?.prototype ?? {}) ? hasAddress : isBinary)
+
+export const toFormData = (fields: Field[]): FormData => {
   const form = new FormData()
-  for (const [name, value] of flatten(record, 'getParts' in form ? hasAddress : isBinary)) {
+  for (const [name, value] of fields) {
     form.append(name, isBinary(value) && !isBlob(value) ? new Blob([value]) : value)
   }
   return form

@@ -27,13 +27,22 @@ export const buildResponse = (original: Facts, body: unknown, Class = Response):
   )
 
 /** A Node stream that reads no further ahead than its reader, and ends a stalled read at once. */
-const toNodeStream = (stream: ReadableStream, like: NodeStream): NodeStream => {
+export const toNodeStream = (stream: ReadableStream, like: NodeStream): NodeStream => {
   const reader = stream.getReader()
-  const chunks = { next: () => reader.read(), return: async () => (discard(reader), {}) }
-  return like.constructor.from({ [Symbol.asyncIterator]: () => chunks } as AsyncIterable<unknown>, {
-    objectMode: false,
-    highWaterMark: 0,
-  })
+  const chunks = {
+    async next() {
+      const result = await reader.read()
+      if (result.done) built.push(null)
+      return result
+    },
+    return: async () => (discard(reader), {}),
+  }
+  const iterable = { [Symbol.asyncIterator]: () => chunks } as AsyncIterable<unknown>
+  const built: NodeStream = like.constructor.from(iterable, { objectMode: false, highWaterMark: 0 })
+  // Node's own iterator stays a chunk ahead of its loop.
+  Object.assign(built, iterable)
+  built.origin = like.origin ?? like
+  return built
 }
 
 /** The same response around another stream, of the class that its own fetch gives. */

@@ -47,8 +47,9 @@ export const meaningOf = (value: unknown, name: string): unknown => {
 
 /** A value as text. One that has no text of its own is refused. */
 export const toText = (value: unknown, name: string): string => {
-  if (Object(value) !== value) return `${value}`
+  if (typeof value === 'string' || typeof value === 'number') return `${value}`
   const text = String(meaningOf(value, name))
-  if (text.includes('[object ') || typeof value === 'function') throw unsendable(value, name)
+  if (text.includes('[object ') || typeof value === 'function' || typeof value === 'symbol')
+    throw unsendable(value, name)
   return text
 }

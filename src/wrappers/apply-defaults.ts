@@ -28,10 +28,11 @@ export const applyDefaults =
     const base =
       typeof defaults === 'function' ? await untilAborted(signal, () => runOwn(defaults)) : defaults
 
-    const init = mergeInit(base, { ...settingsOf(call), headers: headersOf(call) })
-    if (call.request) init.method = call.init.method ?? call.request.method
+    const headers = headersOf(call)
     // A default content type must not take the place of a form's.
-    if (isInstance(init.body, 'FormData')) delete init.headers['content-type']
+    if (isInstance(call.init.body, 'FormData')) headers['content-type'] ??= undefined
+    const init = mergeInit(base, { ...settingsOf(call), headers })
+    if (call.request) init.method = call.init.method ?? call.request.method
     if (!base?.signal || setsSignal) return await fetch(call.input, init)
 
     // A Request has a signal whether or not its maker gave it one, so both must count.

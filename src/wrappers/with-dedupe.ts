@@ -13,8 +13,10 @@ interface Caller {
 
 /** One request, and those who wait for its headers. */
 interface Flight {
-  callers: Set<Caller>
+  callers: Map<Guard, Caller>
   controller: AbortController
+  /** How many have joined and not aborted, before the headers or after. */
+  interested: number
 }
 
 const sharedMethods = ['GET', 'HEAD']
@@ -46,29 +48,39 @@ export const withDedupe = (fetch: InnerFetch): Fetch => {
     const { callers, controller } = flight
     try {
       const response = await fetch(input, { ...init, signal: controller.signal })
-      share(response, [...callers])
+      share(response, [...callers.values()])
     } catch (error) {
-      for (const caller of callers) caller.reject(error)
+      for (const caller of callers.values()) caller.reject(error)
     }
     land(key, flight)
     callers.clear()
   }
 
-  /** Joins the flight of an identical call, or starts one. The last caller to leave aborts it. */
+  /** The last caller to leave aborts the request. */
+  const leaving = (key: string, flight: Flight, guard: Guard) => (): void => {
+    flight.callers.delete(guard)
+    if (--flight.interested) return
+    land(key, flight)
+    // After this caller's body is closed, as Node fails on the abort of a half-cancelled one.
+    void Promise.resolve().then(() => flight.controller.abort(guard.failure?.()))
+  }
+
+  /** Joins the flight of an identical call, or starts one. */
   const join = (call: Call, guard: Guard): Promise<Response> =>
     new Promise((resolve, reject) => {
       const key = keyOf(call)
-      const flight = flights.get(key) ?? { callers: new Set(), controller: new AbortController() }
-      const caller: Caller = {
-        resolve: (response) => resolve(call.init.signal ? followChunks(response, guard) : response),
-        reject,
+      const flight = flights.get(key) ?? {
+        callers: new Map(),
+        controller: new AbortController(),
+        interested: 0,
       }
-      flight.callers.add(caller)
-      guard.onStop(() => {
-        if (!flight.callers.delete(caller) || flight.callers.size) return
-        land(key, flight)
-        flight.controller.abort(guard.failure?.())
+      flight.callers.set(guard, {
+        resolve: (response: Response) =>
+          resolve(call.init.signal ? followChunks(response, guard) : response),
+        reject,
       })
+      flight.interested++
+      guard.onStop(leaving(key, flight, guard))
       if (flights.has(key)) return
       flights.set(key, flight)
       void fly(key, flight, call)

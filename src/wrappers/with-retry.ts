@@ -1,7 +1,7 @@
-import { discard } from '../http/chunks.js'
+import { discard, isNodeStream } from '../http/chunks.js'
 import { checkAmount, checkFunction, checkList } from '../http/options.js'
 import { runOwn } from '../http/own-errors.js'
-import { buildResponse } from '../http/rebuild.js'
+import { buildResponse, withStream } from '../http/rebuild.js'
 import { sleep } from '../http/sleep.js'
 import { untilAborted } from '../http/until-aborted.js'
 import { headersOf, type Call } from './shared/call.js'
@@ -49,10 +49,13 @@ const passingStatuses = [408, 429, 500, 502, 503, 504]
 const doubling: Backoff = (attempt) => (150 + Math.random() * 50) * 2 ** attempt
 
 /** The same response, with its whole body in memory. */
-const buffered = async (response: Response): Promise<Response> =>
-  hasChunks(response)
-    ? buildResponse(response, await response.arrayBuffer(), response.constructor as typeof Response)
-    : response
+const buffered = async (response: Response): Promise<Response> => {
+  if (!hasChunks(response)) return response
+  const bytes = await response.arrayBuffer()
+  return isNodeStream(response.body)
+    ? withStream(response, new Blob([bytes]).stream())
+    : buildResponse(response, bytes)
+}
 
 /**
  * Repeats a request after a network failure, a timeout or a passing error status, if it is safe

@@ -1,10 +1,14 @@
+import type { Guard } from './guard.js'
+
 let registry: FinalizationRegistry<() => void> | undefined
 
 /**
- * Runs `cleanUp` once `target` is garbage, where the runtime tells. Closures of one scope share
- * what any of them holds, so make `cleanUp` in a scope where none holds the target.
+ * Runs `cleanUp` if `target` becomes garbage before the guard ends, where the runtime tells.
+ * Closures of one scope share what any of them holds, so make `cleanUp` where none holds the target.
  */
-export const whenCollected = (target: object, cleanUp: () => void): void => {
+export const whenCollected = (target: object, guard: Guard, cleanUp: () => void): void => {
   if (!globalThis.FinalizationRegistry) return
-  ;(registry ??= new FinalizationRegistry((run) => run())).register(target, cleanUp)
+  registry ??= new FinalizationRegistry((run) => run())
+  registry.register(target, cleanUp, cleanUp)
+  guard.onEnd(() => registry?.unregister(cleanUp))
 }

@@ -1,4 +1,6 @@
+import { isNodeStream } from '../../http/chunks.js'
 import { isStream } from '../../http/inspect.js'
+import { toNodeStream } from '../../http/rebuild.js'
 import type { Call } from './call.js'
 import type { Report } from './progress.js'
 import { sendsStream } from './replay.js'
@@ -33,9 +35,29 @@ const counted = (
     )
 }
 
-/** A blob that is read through `stream`, by the runtimes that ask a blob for its stream. */
+interface Destination {
+  write(chunk: Uint8Array, onWritten: () => void): unknown
+  end(): unknown
+  destroy(error: unknown): unknown
+}
+
+/** node-fetch 2 takes a blob's stream for a Node stream, and calls its `pipe`. */
+const withPipe = (stream: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> =>
+  Object.assign(stream, {
+    pipe: (destination: Destination) =>
+      stream
+        .pipeTo(
+          new WritableStream({
+            write: (chunk) => new Promise((resolve) => destination.write(chunk, () => resolve())),
+            close: () => void destination.end(),
+          }),
+        )
+        .catch((error) => destination.destroy(error)),
+  })
+
+/** The same bytes with no type, read through `stream` by the runtimes that ask a blob for one. */
 const readThrough = (blob: Blob, stream: () => ReadableStream<Uint8Array>): Blob =>
-  Object.assign(blob.slice(0, blob.size, blob.type), { stream })
+  Object.assign(blob.slice(), { stream })
 
 const asksBlobsToStream = (): boolean => {
   let asked = false
@@ -55,23 +77,28 @@ export const countUpload = async (
   const { init, request } = call
   // First, as it gives a Request a new body.
   const isStreamed = sendsStream(call)
-  const body = init.body ?? request?.body
+  // The `Request` of another fetch keeps its body in a form of its own.
+  const body = init.body ?? (request instanceof Request ? request.body : undefined)
   if (body == null || !(isStreamed ? isStream(body) : asksBlobsToStream())) return undefined
   const headers = new Headers(init.headers)
 
   if (isStreamed) {
     const total = Number(headers.get('content-length')) || undefined
     const stream = counted(new Response(body).body!, total, onProgress)
-    return { body: stream, duplex: 'half' } as RequestInit
+    return {
+      body: isNodeStream(body) ? toNodeStream(stream, body) : stream,
+      duplex: 'half',
+    } as RequestInit
   }
 
   // This encodes a form, and names the content type that fetch would have written.
   const encoded = init.body == null ? request! : new Response(body)
-  const type = headers.get('content-type') ?? encoded.headers.get('content-type')
+  const type =
+    headers.get('content-type') ?? (init.body != null && encoded.headers.get('content-type'))
   if (type) headers.set('content-type', type)
   const blob = body instanceof Blob ? body : await encoded.blob()
   return {
     headers: Object.fromEntries(headers as unknown as Iterable<[string, string]>),
-    body: readThrough(blob, () => counted(blob.stream(), blob.size, onProgress)),
+    body: readThrough(blob, () => withPipe(counted(blob.stream(), blob.size, onProgress))),
   }
 }

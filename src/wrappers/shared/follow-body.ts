@@ -1,4 +1,4 @@
-import { discard, isNodeStream, readerOf, type Body } from '../../http/chunks.js'
+import { discard, isNodeStream, readerOf, type Body, type NodeStream } from '../../http/chunks.js'
 import { isStream } from '../../http/inspect.js'
 import { nullBodyStatuses, withClones, withStream } from '../../http/rebuild.js'
 import { whenCollected } from './collected.js'
@@ -46,8 +46,13 @@ const bodyGetterOf = (response: Followed): BodyOf => {
 }
 
 /** Fails a Node stream with the guard's error, ahead of node-fetch's own. */
-const failWith = (body: { destroy(error: unknown): unknown }, guard: Guard): void =>
-  guard.onStop(() => body.destroy(guard.failure?.()))
+const failWith = (body: NodeStream, guard: Guard): void =>
+  guard.onStop(() => {
+    const error = guard.failure?.()
+    body.once('error', () => {})
+    body.emit('error', error)
+    body.destroy(error)
+  })
 
 /**
  * Closes an unread body ahead of the abort. Left to that, Node ends the process with an unhandled
@@ -72,14 +77,16 @@ export const followBody = (response: Response, guard: Guard): Response => {
   return withClones(response, (copy: Followed) => {
     const bodyOf = bodyGetterOf(copy)
     let stream: ReadableStream | undefined
+    let watched: NodeStream | undefined
     openCopies++
     guardReads(copy, guard, stopLooking)
     Reflect.defineProperty(copy, 'body', bodyProperty)
     copy[getBody] = () => {
       if (stream) return stream
       const body = bodyOf()
-      if (isNodeStream(body)) failWith(body, guard)
-      else if (isStream(body) && (!copy.bodyUsed || guard.failure)) {
+      if (isNodeStream(body)) {
+        if (body !== watched) failWith((watched = body), guard)
+      } else if (isStream(body) && (!copy.bodyUsed || guard.failure)) {
         stream = guardedStream(sourceOf(bodyOf as () => Body, stopLooking, onCancel), guard)
       }
       return stream ?? body
@@ -100,6 +107,6 @@ export const followChunks = (response: Response, guard: Guard, watch?: Watch): R
   const source = sourceOf(bodyOf, lookAhead(response, bodyOf, guard), () => guard.end())
   const stream = guardedStream(source, guard, watch)
   guard.onStop(discarding(source))
-  whenCollected(stream, discarding(source))
+  whenCollected(stream, guard, discarding(source))
   return withClones(withStream(response, stream), (copy) => guardReads(copy, guard))
 }

@@ -24,7 +24,6 @@ export class Guard {
     for (const signal of this.#signals) {
       this.onEnd(onAbort(signal, () => this.#stopFor(signal)))
     }
-    if (this.failure) this.end()
   }
 
   /** Aborts when the request is stopped. */
@@ -43,7 +42,8 @@ export class Guard {
   }
 
   onEnd(release: () => void): void {
-    this.#onEnd.push(release)
+    if (this.failure) release()
+    else this.#onEnd.push(release)
   }
 
   /** Lets go of timers and listeners, as there is nothing more to wait for. */

@@ -47,7 +47,10 @@ export const guardedStream = (
       type: (source.isByteStream ? 'bytes' : undefined) as never,
       async pull(controller) {
         try {
-          const { value } = await guard.wait(() => watch(source.read))
+          let value: Uint8Array | undefined
+          // A byte stream refuses an empty chunk, which workerd's bodies may hold.
+          do ({ value } = await guard.wait(() => watch(source.read)))
+          while (value?.length === 0)
           if (isCancelled) return
           if (value) return controller.enqueue(value)
           guard.end()

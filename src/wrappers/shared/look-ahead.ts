@@ -45,14 +45,15 @@ export const lookAhead = (
   const look = (): void => {
     const body = bodyOf()
     if (isNodeStream(body)) {
-      if (body.writableFinished || body.destroyed) guard.end()
-      for (const event of ['finish', 'close']) body.once(event, () => guard.end())
+      const origin = body.origin ?? body
+      if (origin.writableFinished || origin.destroyed) guard.end()
+      for (const event of ['finish', 'close']) origin.once(event, () => guard.end())
     } else if (!isStream(body)) guard.end()
     else if (!body!.locked && !response.bodyUsed) {
       giveUp = readStart(clone.call(response).body!.getReader(), guard)
       // Held weakly from here on, so that it can be collected and freed.
       guard.response = new WeakRef(response)
-      whenCollected(response, freeing(bodyOf(), giveUp))
+      whenCollected(response, guard, freeing(bodyOf(), giveUp))
     }
   }
   guard.response = { deref: () => response }

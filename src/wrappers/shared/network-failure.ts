@@ -10,10 +10,11 @@ interface Fields {
 }
 
 /** Fetch reports a call that it will never send, as a GET with a body, like a network failure. */
-const isMalformed = ({ init, method }: Call): boolean => {
+const isMalformed = ({ init, method, request }: Call): boolean => {
+  const Class = (request?.constructor ?? globalThis.Request) as typeof Request | undefined
   try {
     // Any absolute URL will do, where the call's own may be relative.
-    if (globalThis.Request) new Request('a:', { ...init, method, signal: null })
+    if (Class) new Class('a:', { ...init, method, signal: null })
     return false
   } catch {
     return true
