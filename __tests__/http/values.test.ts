@@ -1,0 +1,234 @@
+// A value is sent as what it means, or the call fails before anything is sent.
+import { createReadStream } from 'node:fs'
+import vm from 'node:vm'
+import LegacyFormData from 'form-data'
+import { DateTime } from 'luxon'
+import nodeFetch from 'node-fetch-2'
+import { createFetcher, createRestFetcher, uri, withRetry } from '../../src'
+import { makeService } from '../../src/service'
+import { rejection } from '../support/async'
+import { reply, useServer } from '../support/server'
+
+const server = useServer()
+const labelled = (type) => ({ 'content-type': type })
+const [form, multipart] = ['application/x-www-form-urlencoded', 'multipart/form-data'].map(labelled)
+const lastForm = () => new Response(server.last.bytes, server.last).formData()
+const lastQuery = () => decodeURIComponent(server.last.url.split('?')[1])
+const file = (name = 'a.txt') => new File(['hi'], name)
+const png = Buffer.from('8950ff', 'hex')
+
+class Secret {
+  #text = 'hidden'
+  get text() {
+    return this.#text
+  }
+}
+class Id {
+  #text = 'x1'
+  toString() {
+    return this.#text
+  }
+}
+
+const entries = {
+  createFetcher: ({ query, body, headers }) =>
+    createFetcher({
+      base: server.base,
+      request: { method: 'POST', headers },
+      buildGet: () => query,
+      buildBody: () => body,
+    })(),
+  createRestFetcher: (init) => createRestFetcher({ base: server.base })('POST /', init),
+  makeService: (init) => makeService(server.base).post('/', init),
+}
+
+describe.each(Object.entries(entries))('%s', (name, send) => {
+  async function expectRefusal(init, message) {
+    const error = await rejection(send(init))
+    expect(error).toBeInstanceOf(TypeError)
+    expect(error.message).toMatch(message)
+    expect(server.requests).toEqual([])
+  }
+
+  test.each([
+    [{ at: DateTime.fromMillis(0, { zone: 'UTC+1' }) }, 'at=1970-01-01T01:00:00.000+01:00'],
+    [{ a: { toJSON: () => ({ b: [1] }) }, c: new Id() }, 'a[b]=1&c=x1'],
+    [{ toJSON: () => ({ a: 1 }) }, 'a=1'],
+    [{ a: new Set([1, 2]), b: { [Symbol.iterator]: () => [3].values() } }, 'a=1&a=2&b=3'],
+    [{ a: new Map([['b', new Set([{ c: 1 }])]]) }, 'a[b][0][c]=1'],
+    [vm.runInNewContext('({ a: new Map([[1, new Set([2])]]), b: {} })'), 'a[1]=2'],
+    [new Map([['a', 1]]), 'a=1'],
+    [{ a: new String('bc'), d: Object.assign(Object.create(null), { e: 1 }) }, 'a=bc&d[e]=1'],
+    [{ a: '[object Object]' }, 'a=[object+Object]'],
+  ])('in a query or a form, %p is %s', async (value, text) => {
+    await send({ query: value, body: value, headers: form })
+    expect([lastQuery(), decodeURIComponent(server.last.body)]).toEqual([text, text])
+  })
+
+  test.each([
+    [file(), 'File'],
+    [png, 'Uint8Array'],
+    [new ArrayBuffer(1), 'ArrayBuffer'],
+    [Promise.resolve(), 'Promise'],
+    [new WeakMap(), 'WeakMap'],
+    [new Secret(), 'Object'],
+    [new ReadableStream(), 'ReadableStream'],
+    [() => {}, 'Function'],
+    [Symbol(), 'Symbol'],
+    [DateTime.invalid('no'), 'invalid'],
+  ])('a query and an urlencoded form refuse %p by name', async (value, what) => {
+    await expectRefusal({ query: { a: { b: value } } }, `a[b] cannot be ${what}`)
+    await expectRefusal({ body: { a: [value] }, headers: form }, `a[0] cannot be ${what}`)
+  })
+
+  test.each([[['a', 'b']], [new Set(['ab'])], [7], [new Date(0)], [new Secret()]])(
+    '%p is no query',
+    (query) => expectRefusal({ query }, /^(entry|fields) cannot be/),
+  )
+
+  test.each([
+    [new Set([1]), 'Set'],
+    [new Map(), 'Map'],
+    [[1].values(), 'Array Iterator'],
+    [{ *[Symbol.iterator]() {} }, 'Object'],
+    [Uint8Array.of(1), 'Uint8Array'],
+    [new FormData(), 'FormData'],
+    [new Error('why'), 'Error'],
+    [/a/, 'RegExp'],
+    [new Secret(), 'Object'],
+    [1n, 'BigInt'],
+    [file(), 'File'],
+  ])('JSON refuses %p by name', (value, what) =>
+    expectRefusal(
+      { body: { a: [0, { b: value }] }, headers: labelled('application/json') },
+      `JSON body[a][1][b] cannot be ${what}`,
+    ),
+  )
+
+  test.each([new Set([1]), () => {}])('%p is no body', (body) =>
+    expectRefusal({ body }, /cannot be/),
+  )
+
+  test('a list is JSON, whatever it holds', () =>
+    expectRefusal({ body: [{ f: file() }] }, 'JSON body[0][f] cannot be File'))
+
+  test('JSON takes what JSON.stringify keeps whole', async () => {
+    class Empty {}
+    const body = [DateTime.utc(), png, new Number(1), new Empty(), { toJSON: 1, headers: {} }]
+    await send({ body })
+    expect(server.last.body).toBe(JSON.stringify(body))
+  })
+
+  test.each(['UserData', 'SearchParams', 'FileInfo', 'ArrayOfIds'])('a %s is JSON', async (tag) => {
+    await send({ body: { [Symbol.toStringTag]: tag, a: 1 } })
+    expect(server.last).toMatchObject({ body: '{"a":1}', headers: labelled('application/json') })
+  })
+
+  test('a record that holds a file, however deep, goes as multipart', async () => {
+    await send({
+      body: { tags: new Set(['a']), more: { files: [file(), file('b.txt')].values() } },
+    })
+    const sent = await lastForm()
+    expect(sent.get('tags')).toBe('a')
+    expect(sent.getAll('more[files]').map(({ name }) => name)).toEqual(['a.txt', 'b.txt'])
+  })
+
+  test('bytes in a multipart form stay the same bytes', async () => {
+    const { buffer } = Uint8Array.of(0, ...png)
+    await send({ body: { f: [png, buffer.slice(1), new DataView(buffer, 1)] }, headers: multipart })
+    const parts = (await lastForm())
+      .getAll('f')
+      .map(async (part) => Buffer.from(await part.arrayBuffer()))
+    expect(await Promise.all(parts)).toEqual([png, png, png])
+  })
+
+  test('a stream is no part of a form', () => {
+    const stream = createReadStream(__filename).destroy()
+    return expectRefusal({ body: { f: stream }, headers: multipart }, 'f cannot be')
+  })
+
+  test.each(['application/vnd.x.form-data+json', 'application/json; profile=urlencoded'])(
+    '%s is JSON',
+    async (type) => {
+      await send({ body: { a: 1 }, headers: labelled(type) })
+      expect(server.last).toMatchObject({ body: '{"a":1}', headers: labelled(type) })
+    },
+  )
+
+  test('a string query keeps what would end it or vanish', async () => {
+    await send({ query: 'c=#fff&n=2\n\t ' })
+    expect(server.last.url).toBe('/?c=%23fff&n=2%0A%09%20')
+  })
+
+  test('a header is text, a list or what it stands for, and no other object', async () => {
+    await expectRefusal({ headers: { a: {} } }, 'a cannot be Object')
+    await send({ headers: { a: [1, 2], b: 3, c: new Date(0) } })
+    expect(server.last.headers).toMatchObject({ a: '1,2', b: '3', c: '1970-01-01T00:00:00.000Z' })
+  })
+
+  test("the form-data package's form is refused, where fetch would send its text", () =>
+    expectRefusal({ body: new LegacyFormData() }, 'form-data package'))
+})
+
+test("node-fetch sends the form-data package's form, and only once", async () => {
+  server.answer(reply(503))
+  const body = new LegacyFormData()
+  body.append('f', createReadStream(__filename))
+  const request = { method: 'PUT', body }
+  await createFetcher({ base: server.base, request, fetch: withRetry(nodeFetch) }).safe()
+  expect([(await lastForm()).get('f').name, server.requests.length]).toEqual(['values.test.ts', 1])
+})
+
+test.each([
+  ['buildGet', (query) => query],
+  ['buildGet', (page) => ({ filter: { page } })],
+  ['buildGet', (query) => ({ ...query, page: 1 })],
+  ['buildBody', (body) => body],
+  ['buildBody', (user) => [{ ...user }]],
+  ['buildURI', (path) => path],
+  ['buildURI', (id) => uri`users/${id}`],
+])('%s: %s takes the request for its arguments, and nothing is sent', async (option, builder) => {
+  const request = { headers: { authorization: 'Bearer secret' } }
+  const error = await rejection(createFetcher({ base: server.base, request, [option]: builder })())
+  expect(error).toBeInstanceOf(TypeError)
+  expect([error.message.includes('secret'), server.requests]).toEqual([false, []])
+})
+
+test.each(['buildGet', 'buildBody'])(
+  'a circular or deep value in %s reaches errorHandler',
+  async (option) => {
+    const loop = { name: 'a' }
+    loop.self = [loop]
+    const nest = (depth) => Array.from({ length: depth }).reduce((inner) => ({ self: inner }), 1)
+    const errorHandler = (error, args, resolve) => resolve(String(error))
+    const send = createFetcher({ base: server.base, errorHandler, [option]: (_, [value]) => value })
+    for (const value of [loop, nest(100_000)]) {
+      expect(await send(value)).toMatch(/^TypeError: .{0,10}self.{0,110} circular or too deep$/)
+    }
+    expect(await send(nest(1000))).toEqual({ ok: true })
+  },
+)
+
+test.each(['/v1/\r', '/v1\r\n', '/v1/ '])('the base %j joins with one slash', async (base) => {
+  await createFetcher({ base: server.base + base, buildURI: () => 'users' })()
+  await makeService(`\ufeff${server.base}${base}`).get('/users')
+  expect(server.requests.map(({ url }) => url)).toEqual(['/v1/users', '/v1/users'])
+})
+
+test('a path value is what it stands for, or is refused', async () => {
+  const call = (id) => createRestFetcher({ base: server.base })('GET /:id', { params: { id } })
+  await call(new Date(0))
+  expect(server.last.url).toBe('/1970-01-01T00%3A00%3A00.000Z')
+  expect(uri`${new Id()}/${DateTime.utc(2000)}`).toBe('x1/2000-01-01T00%3A00%3A00.000Z')
+  expect((await rejection(call({ id: 1 }))).message).toBe('param id cannot be Object')
+})
+
+test("text in a path's query is no param, unless one of that name is given", async () => {
+  const params = { id: 7 }
+  await makeService(server.base).get('/u/:id?f={"a":1}&q={user}&to=/:x', { params })
+  await createRestFetcher({ base: server.base })('GET /u/:id?f={"a":1}&q={id}', { params })
+  expect(server.requests.map(({ url }) => decodeURIComponent(url))).toEqual([
+    '/u/7?f={"a":1}&q={user}&to=/:x',
+    '/u/7?f={"a":1}&q=7',
+  ])
+})
