@@ -1,5 +1,6 @@
 // The checks that every runtime runs. Each gives what it saw, for runtimes.test.mjs to compare.
 import * as library from 'thunkfetch'
+import * as mini from 'thunkfetch/mini'
 import { makeService } from 'thunkfetch/service'
 
 const { createFetcher, createRestFetcher, ndjson, sse, uri, validate, withRetry, withTimeout } =
@@ -28,6 +29,7 @@ const nested = () =>
     withSizeLimit: 1e6,
     withTimeout: 5000,
     withConcurrency: 2,
+    withRateLimit: { limit: 2, interval: 10 },
     withRetry: { delay: 0 },
     withDedupe: undefined,
     withAuth: { token: () => 't', refresh() {} },
@@ -126,6 +128,79 @@ export const checks = {
         }
       }
       return seen
+    },
+  ],
+  'a cut connection and a bug, under a response type of your own': [
+    ['network', 'network', 'parse'],
+    async (base) => {
+      const readAll = async ({ body }) => {
+        for (const reader = body.getReader(); !(await reader.read()).done;);
+      }
+      return [
+        await failureOf(get(`${base}/cut`, { responseType: (response) => response.text() })),
+        await failureOf(get(`${base}/cut`, { responseType: readAll })),
+        await failureOf(get(`${base}/200`, { responseType: (response) => response.a.b })),
+      ]
+    },
+  ],
+  'values, sent as what they mean or refused': [
+    [true, true, 'a=1&a=2', 'TypeError'],
+    async (base) => {
+      const file = new File(['a'], 'a.txt')
+      const { body } = await post(`${base}/echo`, { file, bytes: Uint8Array.of(104, 105) })
+      const { url } = await get(`${base}/echo`, { buildGet: () => ({ a: new Set([1, 2]) }) })
+      const refusal = await failureOf(post(`${base}/echo`, { a: new Set() }))
+      return [
+        body.includes('filename="a.txt"'),
+        body.includes('\r\nhi\r\n'),
+        url.split('?')[1],
+        refusal,
+      ]
+    },
+  ],
+  'a factory, with safe and a timeout': [
+    ['é', 422, 'timeout', 'timeout', 4],
+    async (base) => {
+      const endpoint = library.createFactory({ base, timeout: 300, filterResponse: ({ a }) => a })
+      const call = endpoint({ buildURI: () => '200,422,hang,stall' })
+      return [
+        await call(),
+        (await call.safe()).status,
+        await failureOf(call()),
+        await failureOf(call()),
+        await countClosed(base),
+      ]
+    },
+  ],
+  mini: [
+    ['POST', 'echo?a=1&a=2', '{"a":"é"}', true, 'network'],
+    async (base) => {
+      const call = mini.createFetcher({
+        base,
+        buildURI: (request, [step]) => step,
+        buildGet: () => ({ a: [1, 2] }),
+        buildBody: () => ({ a: 'é' }),
+      })
+      const { method, url, body } = await call('echo')
+      const isOurs = (await call('404').catch((error) => error)) instanceof library.FetcherError
+      return [method, url.split('/').pop(), body, isOurs, await failureOf(call('reset'))]
+    },
+  ],
+  'a retry of a cut body and of a stalled one': [
+    { a: 'é' },
+    (base) => {
+      const send = withRetry(withTimeout(fetch, 500), { delay: 0, readBody: true })
+      return get(`${base}/cut,stall,200`, { fetch: send })
+    },
+  ],
+  'a response that is read late, or as a stream': [
+    [{ a: 'é' }, 'timeout'],
+    async (base) => {
+      const send = withTimeout(fetch, 300)
+      const response = await send(`${base}/200`)
+      const events = get(`${base}/stall`, { fetch: send, responseType: sse() })
+      const failure = await failureOf(collect(events))
+      return [await response.json(), failure]
     },
   ],
   'a route': [
