@@ -17,7 +17,10 @@ export { createFactory } from './fetcher/create-factory.js'
 export type { CreateFactory, Factory, FactoryOptions } from './fetcher/factory-types.js'
 export type {
   Descriptor,
+  DescriptorArgs,
   DescriptorCall,
+  DescriptorMatch,
+  DescriptorResult,
   DescriptorFetcher,
   SafeDescriptorCall,
 } from './fetcher/descriptors.js'
@@ -49,17 +52,33 @@ export type {
 } from './fetcher/types.js'
 
 export { createRestFetcher } from './rest/create-rest-fetcher.js'
-export type { FromOpenAPI, OpenAPIRoute } from './rest/openapi.js'
+export { createSchemaFetcher } from './rest/create-schema-fetcher.js'
+export type {
+  CreateSchemaFetcher,
+  FromSchemas,
+  RouteSchemas,
+  SchemaMap,
+} from './rest/schema-types.js'
+export type { FromOpenAPI, OpenAPIRoute, Unmarked } from './rest/openapi.js'
 export type { ListedFailure, OtherFailure, SafeResult, Success } from './fetcher/result.js'
 export type {
   AnyRoutes,
   CreateRestFetcher,
+  Encode,
+  EncodeInit,
   RestArgs,
   RestFetcher,
   RestOptions,
-  RouteInit,
-  RouteOptions,
+  Route,
+  RouteArgs,
+  RouteCall,
+  RouteErrors,
+  RouteResponse,
+  SafeRouteCall,
 } from './rest/types.js'
+export type { EncodedQuery, HeaderValue, InitFor, RouteInit, RouteOptions } from './rest/init.js'
+export { formatQuery } from './http/format-query.js'
+export type { FormatQueryOptions, ListFormat } from './http/format-query.js'
 export type { ParamNames } from './http/params.js'
 
 export { validate } from './schema/validate.js'

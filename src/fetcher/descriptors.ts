@@ -55,7 +55,7 @@ type Candidates<TApi extends Descriptor, TFirst> = [TApi['args'][0]] extends [TF
  * The descriptors of a call. For a wrong call the compiler sets `TArgs` to every argument list;
  * the first argument given then picks the descriptors that the error message shows.
  */
-type Match<TApi extends Descriptor, TArgs extends readonly unknown[], TFirst> = [
+export type DescriptorMatch<TApi extends Descriptor, TArgs extends readonly unknown[], TFirst> = [
   [...TApi['args']],
 ] extends [TArgs]
   ? Candidates<TApi, TFirst>
@@ -66,38 +66,44 @@ type Expected<TApi extends Descriptor, TMatch extends Descriptor> = [TMatch] ext
   : [...TMatch['args']]
 
 /**
+ * The arguments of a call, for generic code that passes them on as `fetcher<TArgs>(...args)`.
+ *
  * The first branch is never taken, only inferred from. Arguments are so checked against their
  * declared types and not their own, which is what makes a mistyped key an error. The `infer` keeps
  * the compiler from working the second branch out for every descriptor in advance.
  */
-type Checked<TApi extends Descriptor, TArgs extends unknown[], TGiven extends unknown[]> = [
-  TArgs,
-  TGiven,
-] extends [never, never]
+export type DescriptorArgs<
+  TApi extends Descriptor,
+  TArgs extends unknown[],
+  TGiven extends unknown[] = TArgs,
+> = [TArgs, TGiven] extends [never, never]
   ? TArgs | TGiven
-  : [Expected<TApi, Match<TApi, TArgs, TGiven[0]>>] extends [infer TList extends unknown[]]
+  : [Expected<TApi, DescriptorMatch<TApi, TArgs, TGiven[0]>>] extends [
+        infer TList extends unknown[],
+      ]
     ? TList
     : never
 
-type ResultOf<TMatch extends Descriptor> = TMatch extends unknown
+/** What `safe` resolves to for these descriptors. */
+export type DescriptorResult<TMatch extends Descriptor> = TMatch extends unknown
   ? SafeResult<TMatch['response'], 'errors' extends keyof TMatch ? TMatch['errors'] : unknown>
   : never
 
 /** Calls the descriptor that its arguments fit. */
 export type DescriptorCall<TApi extends Descriptor, TFailure = never> = <
   const TArgs extends [...TApi['args']],
-  const TGiven extends unknown[],
+  const TGiven extends unknown[] = TArgs,
 >(
-  ...args: Checked<TApi, TArgs, TGiven>
-) => Promise<Match<TApi, TArgs, TGiven[0]>['response'] | TFailure>
+  ...args: DescriptorArgs<TApi, TArgs, TGiven>
+) => Promise<DescriptorMatch<TApi, TArgs, TGiven[0]>['response'] | TFailure>
 
 /** The `safe` of a {@link DescriptorFetcher}. */
 export type SafeDescriptorCall<TApi extends Descriptor> = <
   const TArgs extends [...TApi['args']],
-  const TGiven extends unknown[],
+  const TGiven extends unknown[] = TArgs,
 >(
-  ...args: Checked<TApi, TArgs, TGiven>
-) => Promise<ResultOf<Match<TApi, TArgs, TGiven[0]>>>
+  ...args: DescriptorArgs<TApi, TArgs, TGiven>
+) => Promise<DescriptorResult<DescriptorMatch<TApi, TArgs, TGiven[0]>>>
 
 /** A preconfigured call whose result is the response of the descriptor that its arguments fit. */
 export interface DescriptorFetcher<TApi extends Descriptor, TFailure = never>

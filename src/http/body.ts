@@ -1,11 +1,11 @@
 import { flattenWithFiles, toFormData, toSearchParams } from './fields.js'
 import { isBlob, isInstance, isNativeBody, isStream, tagOf } from './inspect.js'
-import { findLoss } from './json.js'
+import { findLoss, lossError } from './json.js'
 import { essenceOf, json, multipart, urlencoded } from './media-type.js'
 import { refusal } from './options.js'
 import { ownObjects } from './own-errors.js'
 import type { MergedInit } from './types.js'
-import { isRecord, toText, unsendable } from './values.js'
+import { isRecord, toText } from './values.js'
 
 /** Encodes a value that fetch cannot send as it is, by its content type or else by what it holds. */
 const encodeValue = (value: unknown, headers: Record<string, string>): BodyInit => {
@@ -22,7 +22,7 @@ const encodeValue = (value: unknown, headers: Record<string, string>): BodyInit 
   if (!loss) return JSON.stringify(value)
   const fields = !type && isRecord(value) ? flattenWithFiles(value) : []
   if (fields.some(([, field]) => isBlob(field))) return toFormData(fields)
-  throw unsendable(loss.value, `JSON body${loss.path}`, loss.depth)
+  throw lossError(loss, 'body')
 }
 
 /** node-fetch reads a form of the form-data package. Any other fetch asks for its text, and sends that. */

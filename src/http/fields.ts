@@ -1,8 +1,8 @@
 import { entriesOf, isBinary, isBlob, isInstance, isIterable, tagOf } from './inspect.js'
 import { isRecord, maxDepth, meaningOf, toText, unsendable } from './values.js'
 
-/** One pair of a query or a form. */
-export type Field = [name: string, value: string | Blob]
+/** One pair of a query or a form. For an item of a list, `path` is its name with its index. */
+export type Field = [name: string, value: string | Blob, path: string]
 
 type IsFile = (value: unknown) => boolean
 
@@ -21,14 +21,14 @@ export const flatten = (record: unknown, isFile?: IsFile): Field[] => {
       const value = ArrayBuffer.isView(entry[1]) ? entry[1] : meaningOf(entry[1], name)
 
       if (value == null) continue
-      if (typeof value !== 'object') fields.push([leafName, toText(value, name)])
-      else if (isFile?.(value)) fields.push([leafName, value as Blob])
+      if (typeof value !== 'object') fields.push([leafName, toText(value, name), name])
+      else if (isFile?.(value)) fields.push([leafName, value as Blob, name])
       else if (depth > maxDepth || isBinary(value)) throw unsendable(value, name, depth)
       else if (isInstance(value, 'Map') || (tagOf(value) === 'Object' && isRecord(value))) {
         addAll(value, name, depth + 1)
       } else if (isIterable(value) && !isInstance(value, 'String', 'URLSearchParams')) {
         addAll([...value].entries(), name, depth + 1, true)
-      } else fields.push([leafName, toText(value, name)])
+      } else fields.push([leafName, toText(value, name), name])
     }
   }
 

@@ -1,5 +1,5 @@
 import { tagOf } from './inspect.js'
-import { isRecord, maxDepth } from './values.js'
+import { isRecord, maxDepth, unsendable } from './values.js'
 
 /** A value that JSON would lose, and where it is. The path is only written on the way out. */
 interface Loss {
@@ -29,4 +29,14 @@ export const findLoss = (value: unknown, depth = 0): Loss | undefined => {
       if (loss) return { ...loss, path: `[${key}]${loss.path}` }
     }
   } else if (!scalars.includes(tagOf(value))) return { value, depth, path: '' }
+}
+
+export const lossError = ({ value, path, depth }: Loss, name: string): TypeError =>
+  unsendable(value, `JSON ${name}${path}`, depth)
+
+/** `JSON.stringify`, but it refuses what it would lose. */
+export const toJSON = (value: unknown, name: string): string => {
+  const loss = findLoss(value)
+  if (loss) throw lossError(loss, name)
+  return JSON.stringify(value)
 }

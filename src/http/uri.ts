@@ -4,10 +4,15 @@ import { toText } from './values.js'
 /** A value that can stand in a path. */
 export type PathValue = string | number | bigint | boolean
 
+/** A segment that is encoded already. It is a function, as no data from outside can be one. */
+export type EncodedSegment = { (): void; segment: string }
+
 /** Encodes one value of a path, and refuses those that would lead to another route. */
 export const encodeSegment = (value: unknown, name: string): string => {
-  const segment = encodeURIComponent(toText(value ?? '', name))
-  if (['', '.', '..'].includes(segment)) throw refusal(name, JSON.stringify(value))
+  const segment =
+    (typeof value === 'function' && (value as EncodedSegment).segment) ||
+    encodeURIComponent(toText(value ?? '', name))
+  if (['', '.', '..'].includes(segment)) throw refusal(name, JSON.stringify(segment || value))
   return segment
 }
 

@@ -1,29 +1,6 @@
-import { call } from '../fetcher/call.js'
-import type { Result } from '../fetcher/result.js'
-import { createThunk, withCallOptions } from '../fetcher/thunk.js'
-import type { AnyOptions } from '../fetcher/types.js'
-import { withBody } from '../http/body.js'
-import { checkAmount } from '../http/options.js'
-import { fillParams } from '../http/params.js'
-import type { MergedInit } from '../http/types.js'
-import { buildURL } from '../http/url.js'
-import type { CreateRestFetcher, RestArgs } from './types.js'
-
-const callRoute = async (shared: AnyOptions, args: unknown[]): Promise<Result> => {
-  try {
-    const [route, { params, query, body, responseType, ...init } = {}] = args as RestArgs
-    const [, method = '', path = ''] = /(\S*) ?(.*)/s.exec(route) ?? []
-    const options = withCallOptions(shared, { ...init, method })
-    options.responseType = responseType ?? shared.responseType
-    checkAmount('timeout', options.timeout)
-    return await call(options, args, () => ({
-      url: buildURL(options.base, fillParams(path, params), query),
-      init: withBody(options.request as MergedInit, body),
-    }))
-  } catch (error) {
-    return { ok: false, error }
-  }
-}
+import { createThunk } from '../fetcher/thunk.js'
+import { callRoute, type AnyRestOptions } from './call-route.js'
+import type { CreateRestFetcher } from './types.js'
 
 /**
  * Makes one function for a whole REST API, typed by a map of routes or by `FromOpenAPI`.
@@ -32,5 +9,5 @@ const callRoute = async (shared: AnyOptions, args: unknown[]): Promise<Result> =
  * const api = createRestFetcher<{ 'GET /users/:id': { response: User } }>({ base: '/api' })
  * const user = await api('GET /users/:id', { params: { id: 12 } })
  */
-export const createRestFetcher = ((options: AnyOptions = {}) =>
+export const createRestFetcher = ((options: AnyRestOptions = {}) =>
   createThunk(options, callRoute)) as CreateRestFetcher

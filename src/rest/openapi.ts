@@ -1,5 +1,8 @@
 type Method = 'get' | 'put' | 'post' | 'delete' | 'options' | 'head' | 'patch' | 'trace'
-type JSONMedia = `${string}json${string}`
+type JSONMedia<TMedia> = Exclude<
+  TMedia & `${string}json${string}`,
+  `${string}${'ndjson' | 'jsonl' | 'json-seq'}${string}`
+>
 type SuccessKey<TKey> = TKey extends string | number
   ? `${TKey}` extends `2${string}`
     ? TKey
@@ -7,21 +10,63 @@ type SuccessKey<TKey> = TKey extends string | number
   : never
 
 // openapi-typescript 7 lists the methods that a path lacks, as `put?: never`.
-type RoutesOf<TPath, TItem, TMethod = keyof TItem & Method> = TMethod extends keyof TItem & string
-  ? undefined extends TItem[TMethod]
-    ? never
-    : `${Uppercase<TMethod>} ${TPath & string}`
-  : never
+type IfListed<TOperation, TName> = undefined extends TOperation ? never : TName
+
+// Spelt out, as the compiler then reuses its answer for each method that a path lacks.
+type MethodsOf<TItem extends Partial<Record<Method, unknown>>> =
+  | IfListed<TItem['get'], 'GET'>
+  | IfListed<TItem['put'], 'PUT'>
+  | IfListed<TItem['post'], 'POST'>
+  | IfListed<TItem['delete'], 'DELETE'>
+  | IfListed<TItem['options'], 'OPTIONS'>
+  | IfListed<TItem['head'], 'HEAD'>
+  | IfListed<TItem['patch'], 'PATCH'>
+  | IfListed<TItem['trace'], 'TRACE'>
+
+type Opaque = string | number | boolean | bigint | null | undefined | Date | Blob
+
+/**
+ * A type of `--read-write-markers` as one side sees it: without the fields that are marked for the
+ * `TOther` side, and with the marker taken off the rest.
+ */
+export type Unmarked<TValue, TOther extends '$read' | '$write'> = TValue extends Opaque
+  ? TValue
+  : TValue extends { $read: infer TInner } | { $write: infer TInner }
+    ? Unmarked<TInner, TOther>
+    : TValue extends readonly unknown[]
+      ? { [TIndex in keyof TValue]: Unmarked<TValue[TIndex], TOther> }
+      : TValue extends object
+        ? {
+            [
+              TKey in keyof TValue as true extends IsMarked<TValue[TKey], TOther> ? never : TKey
+            ]: Unmarked<TValue[TKey], TOther>
+          }
+        : TValue
+
+type IsMarked<TValue, TMarker extends string> =
+  TValue extends Record<TMarker, unknown> ? true : false
+
+/** What `encode` reads a body that is not JSON as. Any type at all is taken to be JSON. */
+type ReadAs<TMedia, TSchema> = TMedia extends '*/*'
+  ? TSchema
+  : TMedia extends `text/${string}`
+    ? string
+    : Blob
 
 /** A response's JSON body where it has one, else its other bodies, else `undefined`. */
-type ResponseBody<TResponse> = TResponse extends { content: infer TContent }
+type ResponseBody<TResponse, TIsSuccess> = TResponse extends { content: infer TContent }
   ? [TContent] extends [never]
     ? undefined
     : [keyof TContent] extends [never]
       ? undefined
-      : [keyof TContent & JSONMedia] extends [never]
-        ? TContent[keyof TContent]
-        : TContent[keyof TContent & JSONMedia]
+      : Unmarked<
+          [JSONMedia<keyof TContent>] extends [never]
+            ? TIsSuccess extends true
+              ? { [TMedia in keyof TContent]: ReadAs<TMedia, TContent[TMedia]> }[keyof TContent]
+              : TContent[keyof TContent]
+            : TContent[JSONMedia<keyof TContent>],
+          '$write'
+        >
   : undefined
 
 // A binary field is generated as `string`.
@@ -31,14 +76,17 @@ type WithFiles<TValue> = TValue extends string
     : TValue
   : { [TKey in keyof TValue]: WithFiles<TValue[TKey]> }
 
+type BodyAs<TMedia, TSchema> = [JSONMedia<TMedia>] extends [never]
+  ? TMedia extends `multipart/form-data${string}`
+    ? WithFiles<TSchema> | FormData
+    : TMedia extends `application/x-www-form-urlencoded${string}`
+      ? TSchema | URLSearchParams
+      : // Nothing here writes XML and its like, so text is accepted whatever the schema.
+        TSchema | string | Blob | ArrayBuffer | ArrayBufferView | ReadableStream
+  : TSchema
+
 type RequestBody<TContent> = {
-  [TMedia in keyof TContent]: TMedia extends JSONMedia
-    ? TContent[TMedia]
-    : TMedia extends `multipart/form-data${string}`
-      ? WithFiles<TContent[TMedia]> | FormData
-      : TMedia extends `application/x-www-form-urlencoded${string}`
-        ? TContent[TMedia] | URLSearchParams
-        : TContent[TMedia] | Blob | ArrayBuffer | ArrayBufferView | ReadableStream
+  [TMedia in keyof TContent]: BodyAs<TMedia, Unmarked<TContent[TMedia], '$read'>>
 }[keyof TContent]
 
 type BodyField<TOperation> = TOperation extends { requestBody: { content: infer TContent } }
@@ -56,12 +104,17 @@ interface FieldNames {
 }
 
 type ParameterFields<TOperation> = TOperation extends { parameters?: infer TParameters }
-  ? { [TPlace in keyof TParameters as FieldNames[TPlace & keyof FieldNames]]: TParameters[TPlace] }
+  ? {
+      [TPlace in keyof TParameters as FieldNames[TPlace & keyof FieldNames]]: Unmarked<
+        TParameters[TPlace],
+        '$read'
+      >
+    }
   : unknown
 
 interface ResponseFields<TResponses, TSuccess extends keyof TResponses> {
-  response: [TSuccess] extends [never] ? unknown : ResponseBody<TResponses[TSuccess]>
-  errors: { [TKey in Exclude<keyof TResponses, TSuccess>]: ResponseBody<TResponses[TKey]> }
+  response: [TSuccess] extends [never] ? unknown : ResponseBody<TResponses[TSuccess], true>
+  errors: { [TKey in Exclude<keyof TResponses, TSuccess>]: ResponseBody<TResponses[TKey], false> }
 }
 
 /** One operation of openapi-typescript's output, as the definition of a route. */
@@ -81,7 +134,9 @@ export type OpenAPIRoute<TOperation> = ParameterFields<TOperation> &
 export type FromOpenAPI<TPaths> = {
   [
     TRoute in {
-      [TPath in keyof TPaths]: RoutesOf<TPath, TPaths[TPath]>
+      [TPath in keyof TPaths]: TPaths[TPath] extends object
+        ? `${MethodsOf<TPaths[TPath]>} ${TPath & string}`
+        : never
     }[keyof TPaths] &
       string
   ]: TRoute extends `${infer TMethod} ${infer TPath extends keyof TPaths & string}`

@@ -6,12 +6,14 @@ export const check = async <TOutput>(
   schema: StandardSchema<unknown, TOutput>,
   value: unknown,
   refuse: (message: string, issues: readonly ValidationIssue[]) => FetcherError,
+  part?: string,
 ): Promise<TOutput> => {
   const result = await schema['~standard'].validate(value)
   if (!result.issues) return result.value
   const [issue] = result.issues
   const field = Array.from(issue?.path ?? [], (step) =>
     String(typeof step === 'object' ? step.key : step),
-  ).join('.')
-  throw refuse(`invalid ${field || 'value'}: ${issue?.message}`, result.issues)
+  )
+  if (part) field.unshift(part)
+  throw refuse(`invalid ${field.join('.') || 'value'}: ${issue?.message}`, result.issues)
 }

@@ -1,0 +1,43 @@
+import { call } from '../fetcher/call.js'
+import type { Result } from '../fetcher/result.js'
+import { withCallOptions } from '../fetcher/thunk.js'
+import type { AnyOptions } from '../fetcher/types.js'
+import { withBody } from '../http/body.js'
+import { checkAmount } from '../http/options.js'
+import { fillParams } from '../http/params.js'
+import type { Exchange, MergedInit } from '../http/types.js'
+import { buildURL } from '../http/url.js'
+import type { EncodeInit, RestArgs, RestOptions } from './types.js'
+
+export type AnyRestOptions = AnyOptions & Pick<RestOptions, 'encode'>
+
+/** Splits a route and its second argument into the options of the call, and its request. */
+export const readRoute = (
+  shared: AnyOptions,
+  route: string,
+  { params, query, body, responseType, ...init }: EncodeInit,
+): [options: AnyOptions, build: () => Exchange] => {
+  const [, method = '', path = ''] = /(\S*) ?(.*)/s.exec(route) ?? []
+  const options = withCallOptions(shared, init as RequestInit)
+  const request = options.request as MergedInit
+  request.method = method
+  options.responseType = responseType ?? shared.responseType
+  checkAmount('timeout', options.timeout)
+  return [
+    options,
+    () => ({
+      url: buildURL(options.base, fillParams(path, params), query),
+      init: withBody(request, body),
+    }),
+  ]
+}
+
+export const callRoute = async (shared: AnyRestOptions, args: unknown[]): Promise<Result> => {
+  try {
+    const [route, init = {}] = args as RestArgs
+    const [options, build] = readRoute(shared, route, shared.encode?.(route, init) ?? init)
+    return await call(options, args, build)
+  } catch (error) {
+    return { ok: false, error }
+  }
+}

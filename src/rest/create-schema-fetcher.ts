@@ -1,0 +1,110 @@
+import { FetcherError } from '../error.js'
+import { call } from '../fetcher/call.js'
+import type { Result } from '../fetcher/result.js'
+import { createThunk } from '../fetcher/thunk.js'
+import { redact } from '../http/failure.js'
+import { refusal } from '../http/options.js'
+import { check } from '../schema/check.js'
+import type { StandardSchema } from '../schema/standard-schema.js'
+import { readRoute, type AnyRestOptions } from './call-route.js'
+import type { CreateSchemaFetcher, RouteSchemas, SchemaMap } from './schema-types.js'
+import type { EncodeInit, RestArgs } from './types.js'
+
+/** Gives a schema's output for one part of a call. With no schema, that is the value. */
+const checkPart = async (
+  route: string,
+  part: string,
+  schema: StandardSchema | undefined,
+  data: unknown,
+  response?: Response,
+): Promise<unknown> =>
+  schema
+    ? check(
+        schema,
+        data,
+        (message, issues) =>
+          new FetcherError(`${redact(route)}: ${message}`, {
+            kind: 'validation',
+            issues,
+            data,
+            response,
+          }),
+        part,
+      )
+    : data
+
+const checkRequest = async (
+  route: string,
+  schemas: RouteSchemas,
+  init: EncodeInit,
+): Promise<EncodeInit> => {
+  const params = await checkPart(route, 'params', schemas.params, init.params ?? {})
+  const query = await checkPart(route, 'query', schemas.query, init.query).catch((error) => {
+    // A query whose keys are all optional may be left out.
+    if (init.query !== undefined) throw error
+    return checkPart(route, 'query', schemas.query, {})
+  })
+  const body = await checkPart(route, 'body', schemas.body, init.body)
+  // A schema may name only some of the params, and strip the rest.
+  return { ...init, params: { ...init.params, ...(params as object) }, query, body } as EncodeInit
+}
+
+const checkResult = async (
+  route: string,
+  { response, errors = {} }: RouteSchemas,
+  result: Result,
+): Promise<Result> => {
+  if (result.ok) {
+    return {
+      ...result,
+      data: await checkPart(route, 'response', response, result.data, result.response),
+    }
+  }
+  const { status } = result
+  if (status === undefined) return result
+  const error = result.error as FetcherError
+  const schema =
+    errors[status] ?? errors[`${Math.floor(status / 100)}XX` as '4XX'] ?? errors.default
+  const data = await checkPart(route, `errors.${status}`, schema, result.data, error.response)
+  return { ...result, data, error: Object.assign(error, { data }) }
+}
+
+const callChecked = async (
+  routes: SchemaMap,
+  shared: AnyRestOptions,
+  args: unknown[],
+): Promise<Result> => {
+  try {
+    const [route, init = {}] = args as RestArgs
+    const schemas = Object.hasOwn(routes, route) ? routes[route as 'GET /'] : undefined
+    if (!schemas) throw refusal('route', redact(route))
+
+    const [options] = readRoute(shared, route, init)
+    // As a part of the building, so that `timeout` covers a slow schema.
+    const result = await call(options, args, async () => {
+      const checked = await checkRequest(route, schemas, init)
+      const [encoded, build] = readRoute(shared, route, shared.encode?.(route, checked) ?? checked)
+      Object.assign(options, encoded)
+      return build()
+    })
+    // A call that names its own response type gets that type, and not the schema's.
+    const isOwnType = (init.responseType ?? 'json') !== 'json'
+    return await checkResult(
+      route,
+      isOwnType ? { ...schemas, response: undefined } : schemas,
+      result,
+    )
+  } catch (error) {
+    return { ok: false, error }
+  }
+}
+
+/**
+ * `createRestFetcher` with routes given as Standard Schemas, which type each call and check it.
+ *
+ * @example
+ * const api = createSchemaFetcher({ 'POST /users': { body: newUser, response: user } }, { base })
+ * const { id } = await api('POST /users', { body: { name: 'Ada' } })
+ */
+export const createSchemaFetcher = ((routes: SchemaMap, options: AnyRestOptions = {}) =>
+  createThunk(options, (shared, args) => callChecked(routes, shared, args))) as CreateSchemaFetcher

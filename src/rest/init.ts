@@ -1,0 +1,100 @@
+import type { CallOptions, ResponseReader, ResponseType } from '../fetcher/types.js'
+import type { ParamNames } from '../http/params.js'
+import type { HeadersInput } from '../http/types.js'
+import type { PathValue } from '../http/uri.js'
+
+/** The keys of the second argument that are the same for every route. */
+export interface RouteOptions<TType = ResponseType> extends Omit<
+  CallOptions,
+  'body' | 'method' | 'headers'
+> {
+  /** How this call's body is read. The result's type follows it. */
+  responseType?: TType | ResponseReader<never> | undefined
+}
+
+/** A string or `URLSearchParams`. Only two members are named, or `size` would pass as a key. */
+export type EncodedQuery = string | Pick<URLSearchParams, 'append' | 'getAll'>
+
+/** A header of a route. A list is joined by commas, and `null` or `undefined` sends none. */
+export type HeaderValue =
+  string | number | boolean | readonly (string | number | boolean)[] | null | undefined
+
+/** A field of a route's definition, or `TElse` where it has none. */
+export type FieldOf<TDefinition, TKey, TElse> = TKey extends keyof TDefinition
+  ? [TDefinition[TKey]] extends [undefined]
+    ? TElse
+    : TDefinition[TKey]
+  : TElse
+
+type ParamsInit<TNames extends string, TDeclared> = [TNames] extends [never]
+  ? { params?: never }
+  : { params: { [TName in TNames]: FieldOf<TDeclared, TName, PathValue> } }
+
+/** A part that the route may declare. If it does, a `TEncoded` may take its place. */
+type DeclaredInit<TDefinition, TKey extends string, TEncoded> = TKey extends keyof TDefinition
+  ? undefined extends TDefinition[TKey]
+    ? {
+        [_ in TKey]?:
+          TDefinition[TKey] | ([TDefinition[TKey]] extends [undefined] ? never : TEncoded)
+      }
+    : // The first half makes the message for a missing key short.
+      Record<TKey, unknown> & { [_ in TKey]: TDefinition[TKey] | TEncoded }
+  : { [_ in TKey]?: never }
+
+type NamesAmong<THeaders, TNames extends string> = keyof {
+  [
+    TName in keyof THeaders as Lowercase<TName & string> extends Lowercase<TNames> ? TName : never
+  ]: 0
+} &
+  keyof THeaders
+
+/** The headers of a route, with those that the client sets made optional. */
+type LessPreset<THeaders, TPreset extends string> = [TPreset] extends [never]
+  ? THeaders
+  : Omit<THeaders, NamesAmong<THeaders, TPreset>> &
+      Partial<Pick<THeaders, NamesAmong<THeaders, TPreset>>>
+
+type WithOthers<THeaders> = THeaders & Record<string, HeaderValue | THeaders[keyof THeaders]>
+
+type HeadersInit<THeaders, TPreset extends string> = [THeaders] extends [never]
+  ? { headers?: HeadersInput | Readonly<Record<string, HeaderValue>> | undefined }
+  : LessPreset<NonNullable<THeaders>, TPreset> extends infer TLeft
+    ? true extends (
+        undefined extends THeaders ? true : Record<never, never> extends TLeft ? true : false
+      )
+      ? { headers?: WithOthers<TLeft> | Headers | undefined }
+      : { headers: WithOthers<TLeft> }
+    : never
+
+type InitOf<TRoute, TDefinition, TPreset extends string> = ParamsInit<
+  TRoute extends `${string} ${infer TPath}` ? ParamNames<TPath> : never,
+  FieldOf<TDefinition, 'params', unknown>
+> &
+  // A schema can check only a record.
+  DeclaredInit<TDefinition, 'query', 'isChecked' extends keyof TDefinition ? never : EncodedQuery> &
+  DeclaredInit<TDefinition, 'body', never> &
+  HeadersInit<FieldOf<TDefinition, 'headers', never>, TPreset>
+
+type DefinitionOf<TRoutes, TRoute> = TRoute extends keyof TRoutes ? TRoutes[TRoute] : never
+
+/**
+ * The keys of the second argument that depend on the route. Only the route that was written is
+ * looked up, also when it is mistyped: to resolve every route of a large API is slow, and fails with
+ * "union type that is too complex".
+ */
+export type InitFor<TRoutes, TRoute, TPreset extends string = never> = TRoute extends unknown
+  ? // The `infer` hides the lookup from the compiler, which would try it on all routes in advance.
+    [DefinitionOf<TRoutes, TRoute>] extends [infer TDefinition]
+    ? [TDefinition] extends [never]
+      ? Record<string, unknown>
+      : InitOf<TRoute, TDefinition, TPreset>
+    : never
+  : never
+
+/** The second argument of a call to one route. `TPreset` names the headers that the client sets. */
+export type RouteInit<TRoutes, TRoute, TType = 'json', TPreset extends string = never> = InitFor<
+  TRoutes,
+  TRoute,
+  TPreset
+> &
+  RouteOptions<TType>
