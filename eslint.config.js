@@ -16,7 +16,7 @@ const forbidImports = (files, folders) => ({
     ],
   },
 })
-const features = ['mini', 'rest', 'schema', 'service', 'streams', 'wrappers']
+const features = ['cli', 'mini', 'openapi', 'rest', 'schema', 'service', 'streams', 'wrappers']
 
 export default defineConfig(
   { ignores: ['dist'] },

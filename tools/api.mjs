@@ -8,6 +8,7 @@ const { values: flags } = parseArgs({ options: { check: { type: 'boolean' } } })
 const entryPoints = {
   thunkfetch: 'dist/esm/index.d.ts',
   mini: 'dist/esm/mini/index.d.ts',
+  openapi: 'dist/esm/openapi/index.d.ts',
   service: 'dist/esm/service/index.d.ts',
 }
 

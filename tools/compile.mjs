@@ -1,9 +1,13 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
 
-const shared = { target: 'es2022', sourcemap: true, logLevel: 'warning' }
+const shared = {
+  target: 'es2022',
+  sourcemap: true,
+  logLevel: 'warning',
+}
 
 /** Writes dist/. Modules stay separate files, so that entry points share one `FetcherError`. */
 export async function compile() {
@@ -29,4 +33,7 @@ export async function compile() {
       outfile: 'dist/thunkfetch.min.js',
     }),
   ])
+  // The command is only ever run, and as ESM.
+  rmSync('dist/cjs/cli', { recursive: true })
+  chmodSync('dist/esm/cli/main.js', 0o755)
 }

@@ -62,7 +62,11 @@ test.each([
   ['git', `git+file://${repository}`],
 ])("the README's first example runs from a %s install", async (name, source) => {
   const cwd = await install(`from-${name}`, source)
-  expect(readdirSync(path.join(cwd, 'node_modules'))).toEqual(['.package-lock.json', 'thunkfetch'])
+  expect(readdirSync(path.join(cwd, 'node_modules'))).toEqual([
+    '.bin',
+    '.package-lock.json',
+    'thunkfetch',
+  ])
 
   const example = typeScriptBlocks('README.md')[0].replace('https://api.example.com', server.base)
   const transpile = (module) => ts.transpile(example, { module, target: 'es2022' })

@@ -27,3 +27,28 @@ test("a factory and its endpoints export by name, and their users' calls are che
   expect(declarations).not.toMatch(/\bany\b|dist\//)
   expect(longestLine(declarations)).toBeLessThan(250)
 }, 60_000)
+
+test("routes export by name, through safe or a generic wrapper, and their users' calls are checked", () => {
+  const { errors, declarations } = publishLibrary(
+    `import type { paths } from '@octokit/openapi-types'
+    import { createFetcher, createRestFetcher, type FromOpenAPI } from 'thunkfetch'
+    const wrap = <A extends unknown[], R>(call: (...args: A) => R) => (...args: A) => call(...args)
+    export const api = createRestFetcher<FromOpenAPI<paths>>()
+    export const safe = api.safe
+    export const wrapped = wrap(api)
+    export const wrappedSafe = wrap(api.safe)
+    export type Api = { args: ['me']; response: string } | { args: ['all']; response: string[] }
+    export const described = wrap(createFetcher<Api>())`,
+    `import { described, safe, wrapped, wrappedSafe } from './library.js'
+    const params = { owner: 'a', repo: 'b' }
+    const stars: number = (await wrapped('GET /repos/{owner}/{repo}', { params })).stargazers_count
+    for (const result of [await safe('GET /user'), await wrappedSafe('GET /user')]) {
+      if (result.ok) result.data.login.trim()
+    }
+    const me: string = await described('me')
+    // @ts-expect-error
+    safe('GET /repos/{owner}/{repo}')`,
+  )
+  expect(errors).toEqual([])
+  expect(longestLine(declarations)).toBeLessThan(700)
+}, 60_000)

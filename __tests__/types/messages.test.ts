@@ -7,3 +7,7 @@ const longestIn = (name) =>
 test('a mistake in a factory or an endpoint gets a short message', () => {
   expect(longestIn('factory.types.ts')).toBeLessThan(300)
 })
+
+test("so does a missing body among GitHub's routes", () => {
+  expect(longestIn('forwarding.types.ts')).toBeLessThan(320)
+})

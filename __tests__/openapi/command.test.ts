@@ -1,0 +1,210 @@
+// The command, from the packed package.
+import { spawnSync } from 'node:child_process'
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
+import path from 'node:path'
+import YAML from 'yaml'
+import { createRestFetcher } from '../../src'
+import { compile, root } from '../support/compiler'
+import { run } from '../support/process'
+import { useServer } from '../support/server'
+import { encoderFor, everyStyle } from './generate'
+
+const server = useServer()
+const project = mkdtempSync(path.join(tmpdir(), 'thunkfetch-'))
+const inProject = (name) => path.join(project, name)
+const read = (name) => readFileSync(inProject(name), 'utf8')
+const write = (name, content) => (writeFileSync(inProject(name), content), name)
+
+beforeAll(async () => {
+  // A copy with no scripts, as packing would rebuild the dist/ that other tests read.
+  const copy = inProject('copy')
+  cpSync(path.join(root, 'dist'), path.join(copy, 'dist'), { recursive: true })
+  const manifest = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'))
+  write('copy/package.json', JSON.stringify({ ...manifest, scripts: {} }))
+  const tarball = (await run('npm', ['pack', '--silent'], { cwd: copy })).trim()
+  write('package.json', '{ "type": "module" }')
+  await run('npm', ['install', '--prefer-offline', path.join(copy, tarball)], { cwd: project })
+}, 120_000)
+afterAll(() => rmSync(project, { recursive: true }))
+
+const thunkfetch = (...args) =>
+  spawnSync(inProject('node_modules/.bin/thunkfetch'), args, { cwd: project, encoding: 'utf8' })
+const generate = (file, ...more) => thunkfetch('openapi', file, '--output', 'encode.js', ...more)
+
+const document = YAML.parse(readFileSync(everyStyle, 'utf8'))
+const withOperation = (get, rest) =>
+  JSON.stringify({ openapi: '3.1.0', paths: { '/a': { get } }, ...rest })
+
+function expectFailure(run, message) {
+  write('encode.js', 'old')
+  const { status, stdout, stderr } = run()
+  expect([status, stdout, read('encode.js')]).toEqual([1, '', 'old'])
+  expect(stderr).toMatch(/^thunkfetch: .*\n$/)
+  expect(stderr).toMatch(message)
+  expect(readdirSync(project).filter((name) => name.endsWith('.tmp'))).toEqual([])
+}
+
+test('--help', async () => {
+  expect(await run('npx', ['--no', '--', 'thunkfetch', '--help'], { cwd: project })).toMatch(
+    'thunkfetch openapi DOCUMENT --output FILE',
+  )
+})
+
+test.each([
+  [[], 'usage: thunkfetch openapi'],
+  [['openapi', 'a.json'], 'usage: thunkfetch openapi'],
+  [['openapi', 'a.json', '--ouput', 'a'], "Unknown option '--ouput'"],
+  [['openapi', 'none.json', '-o', 'encode.js'], 'cannot read none.json: no such file'],
+  [['openapi', 'https://a.test/a.json', '-o', 'encode.js'], 'a URL is not read'],
+])('%j fails in one line', (args, message) => expectFailure(() => thunkfetch(...args), message))
+
+test.each([
+  ['a.json', '{"openapi":\n\u001b[31m', 'a.json is not valid JSON'],
+  ['a.json', '[]', 'is no OpenAPI document'],
+  ['a.json', Buffer.from('{"é":1}', 'latin1'), 'neither UTF-8 nor UTF-16'],
+  ['a.json', '{"swagger":"2.0"}', 'is Swagger 2.0'],
+  ['a.json', '{"openapi":"3.10.0"}', 'only 3.0 and 3.1'],
+  [
+    'a.json',
+    withOperation({ parameters: [{ $ref: 'b.json#/id' }] }),
+    'GET /a: $ref b.json#/id is in another file',
+  ],
+  ['a.json', withOperation({ requestBody: { $ref: '#/no' } }), 'points to nothing'],
+  [
+    'a.json',
+    withOperation({ requestBody: { $ref: '#/a' } }, { a: { $ref: '#/a' } }),
+    'leads back to itself',
+  ],
+  ['a.json', withOperation({ parameters: [{ in: 'query', style: 'tabs' }] }), 'the style tabs'],
+  ['a.yaml', 'openapi: 3.1.0', 'needs the package yaml'],
+])('%s with %s fails in one line', (name, content, message) =>
+  expectFailure(() => generate(write(name, content)), message),
+)
+
+test('the document is never overwritten', () =>
+  expectFailure(
+    () => thunkfetch('openapi', write('a.json', withOperation({})), '-o', './a.json'),
+    'is the document itself',
+  ))
+
+test('a circular schema works', () => {
+  const tree = { anyOf: [{ $ref: '#/tree' }, { type: 'array', items: { $ref: '#/tree' } }] }
+  const content = { 'application/x-www-form-urlencoded': { schema: { properties: { tree } } } }
+  const text = withOperation(
+    { parameters: [{ in: 'query', name: 'a', schema: tree }], requestBody: { content } },
+    { tree },
+  )
+  expect(generate(write('a.json', text))).toMatchObject({ status: 0, stderr: '' })
+})
+
+test('--check writes nothing, and fails only when the file is stale', () => {
+  write('a.json', JSON.stringify(document))
+  expectFailure(() => generate('a.json', '--check'), 'encode.js is stale')
+  generate('a.json')
+  write('encode.js', read('encode.js').replaceAll('\n', '\r\n'))
+  expect(generate('a.json', '--check').status).toBe(0)
+})
+
+test("a document's text stays text", async () => {
+  const names = ['__proto__', 'constructor', '"});throw 1;//', '`${a}`\\', '*/\n\u2028']
+  const route = `/a${names[2]}`
+  const parameters = names.map((name) => ({
+    name,
+    in: 'query',
+    content: { 'application/json': {} },
+  }))
+  const content = { [`a/b; c=${names[2]}`]: {} }
+  const hostile = {
+    openapi: '3.1.0',
+    paths: { [route]: { post: { parameters, requestBody: { content } } } },
+  }
+  const query = Object.fromEntries(names.map((name) => [name, 'v']))
+  await createRestFetcher({ base: server.base, encode: encoderFor(hostile) })(`POST ${route}`, {
+    query,
+    body: '',
+  })
+  expect([...new URL(server.last.url, server.base).searchParams]).toEqual(
+    names.map((name) => [name, '"v"']),
+  )
+  expect(server.last.headers['content-type']).toBe(Object.keys(content)[0])
+})
+
+describe('with yaml installed', () => {
+  beforeAll(() => symlinkSync(path.join(root, 'node_modules/yaml'), inProject('node_modules/yaml')))
+
+  test('broken YAML fails in one line', () =>
+    expectFailure(
+      () => generate(write('a.yml', 'a: [\n: b:')),
+      /a.yml is not valid YAML: .* line \d/,
+    ))
+
+  test.each([
+    ['a.json', JSON.stringify(document, null, 2)],
+    ['a.yaml', readFileSync(everyStyle, 'utf8')],
+  ])('%s gives the same bytes with a mark, in UTF-16 and with CRLF', (name, text) => {
+    const utf16 = (content) => Buffer.from(content, 'utf16le')
+    const marked = `\ufeff${text}`
+    const forms = [
+      text,
+      marked,
+      text.replaceAll('\n', '\r\n'),
+      utf16(text),
+      utf16(marked),
+      utf16(marked).swap16(),
+    ]
+    const modules = forms.map(
+      (form) => (write('encode.js', ''), generate(write(name, form)), read('encode.js')),
+    )
+    expect(new Set(modules).size).toBe(1)
+    expect(modules[0]).toMatch('export const encode = ')
+  })
+
+  test('the module runs as JavaScript', async () => {
+    generate(everyStyle)
+    write(
+      'main.js',
+      `import { createRestFetcher } from 'thunkfetch'
+      import { encode } from './encode.js'
+      await createRestFetcher({ base: '${server.base}', encode })('GET /query', { query: { commas: [1, 2] } })`,
+    )
+    await run(process.execPath, ['main.js'], { cwd: project })
+    expect(server.last.url).toBe('/query?commas=1,2')
+  })
+
+  test('the module compiles as TypeScript, beside types with read-write markers', async () => {
+    const marked = {
+      type: 'object',
+      required: ['id', 'password', 'name'],
+      properties: {
+        id: { type: 'integer', readOnly: true },
+        password: { type: 'string', writeOnly: true },
+        name: { type: 'string' },
+        friends: { type: 'array', items: { $ref: '#/components/schemas/User' } },
+      },
+    }
+    const content = { 'application/json': { schema: { $ref: '#/components/schemas/User' } } }
+    const post = { requestBody: { content }, responses: { 200: { description: '', content } } }
+    const paths = { ...document.paths, '/users': { post } }
+    const schemas = { ...document.components.schemas, User: marked }
+    write('a.json', JSON.stringify({ ...document, paths, components: { schemas } }))
+    mkdirSync(inProject('src'))
+    thunkfetch('openapi', 'a.json', '-o', 'src/encode.ts')
+    write(
+      'src/api.ts',
+      await run('npx', ['openapi-typescript', inProject('a.json'), '--read-write-markers']),
+    )
+    write('src/main.ts', readFileSync(path.join(__dirname, 'every-style.client.ts'), 'utf8'))
+    symlinkSync(path.join(root, 'node_modules/expect-type'), inProject('node_modules/expect-type'))
+    expect(compile([inProject('src/main.ts')])).toEqual([])
+  }, 60_000)
+})

@@ -1,0 +1,25 @@
+// command.test.ts compiles this beside the two modules that it generates.
+import { expectTypeOf } from 'expect-type'
+import { createRestFetcher, type FromOpenAPI } from 'thunkfetch'
+import type { paths } from './api.js'
+import { encode } from './encode.js'
+
+const api = createRestFetcher<FromOpenAPI<paths>>({ encode })
+const [list, point] = [['a'], { x: 1 }]
+
+await api('GET /simple/{list}/{object}/{exploded}', {
+  params: { list, object: point, exploded: point },
+})
+await api('GET /headers', { headers: { 'X-List': list, 'X-Point': point, other: null } })
+await api('POST /multipart', { body: { point, photo: new Blob([]) } })
+expectTypeOf(await api('PUT /bytes', { body: new Blob([]) })).toEqualTypeOf<Blob>()
+expectTypeOf(await api('POST /text', { body: 'a' })).toEqualTypeOf<string | undefined>()
+
+const user = await api('POST /users', { body: { name: 'Ada', password: 'p' } })
+expectTypeOf(user.id).toBeNumber()
+expectTypeOf(user.friends?.[0]?.id).toEqualTypeOf<number | undefined>()
+expectTypeOf(user).not.toHaveProperty('password')
+// @ts-expect-error: the server sets the id
+await api('POST /users', { body: { id: 1, name: 'Ada', password: 'p' } })
+// @ts-expect-error: the password is missing
+await api('POST /users', { body: { name: 'Ada' } })

@@ -1,0 +1,172 @@
+// The specification's table of styles, for the value 'blue', a list and an object.
+import { createRestFetcher } from '../../src'
+import { rejection } from '../support/async'
+import { json, reply, useServer } from '../support/server'
+import { encoderFor } from './generate'
+
+const server = useServer()
+const values = ['blue', ['blue', 'black'], { R: 100, G: 200 }]
+
+function call(operation, init, route = '/a', openapi = '3.1.0') {
+  const responses = { 200: { content: { 'application/json': {} } } }
+  const paths = { [route]: { post: { responses, ...operation } } }
+  const encode = encoderFor({ openapi, paths })
+  return createRestFetcher({ base: server.base, encode })(`POST ${route}`, init)
+}
+const bodyAs = (type, media = {}) => ({ requestBody: { content: { [type]: media } } })
+const form = 'application/x-www-form-urlencoded'
+
+test.each([
+  ['simple', false, 'blue', 'blue,black', 'R,100,G,200'],
+  ['simple', true, 'blue', 'blue,black', 'R=100,G=200'],
+  ['label', false, '.blue', '.blue,black', '.R,100,G,200'],
+  ['label', true, '.blue', '.blue.black', '.R=100.G=200'],
+  ['matrix', false, ';color=blue', ';color=blue,black', ';color=R,100,G,200'],
+  ['matrix', true, ';color=blue', ';color=blue;color=black', ';R=100;G=200'],
+])('in a path, %s with explode %s', async (style, explode, ...expected) => {
+  const parameters = ['path', 'header'].map((place) => ({
+    name: 'color',
+    in: place,
+    style: place === 'path' ? style : undefined,
+    explode,
+  }))
+  for (const color of values)
+    await call({ parameters }, { params: { color }, headers: { Color: color } }, '/{color}')
+  expect(server.requests.map(({ url }) => url.slice(1))).toEqual(expected)
+  if (style === 'simple')
+    expect(server.requests.map(({ headers }) => headers.color)).toEqual(expected)
+})
+
+test.each([
+  [undefined, undefined, 'color=blue', 'color=blue&color=black', 'R=100&G=200'],
+  ['form', false, 'color=blue', 'color=blue,black', 'color=R,100,G,200'],
+  ['spaceDelimited', undefined, 'color=blue', 'color=blue%20black', 'color=R%20100%20G%20200'],
+  ['pipeDelimited', false, 'color=blue', 'color=blue%7Cblack', 'color=R%7C100%7CG%7C200'],
+  ['pipeDelimited', true, 'color=blue', 'color=blue&color=black', 'R=100&G=200'],
+  [
+    'deepObject',
+    true,
+    'color=blue',
+    'color%5B0%5D=blue&color%5B1%5D=black',
+    'color%5BR%5D=100&color%5BG%5D=200',
+  ],
+])('in a query and a form, %s with explode %s', async (style, explode, ...expected) => {
+  const operation = {
+    parameters: [{ name: 'color', in: 'query', style, explode }],
+    ...bodyAs(form, { encoding: { color: { style: style ?? 'form', explode } } }),
+  }
+  for (const color of values) await call(operation, { query: { color }, body: { color } })
+  expect(server.requests.map(({ url, body }) => [url.slice('/a?'.length), body])).toEqual(
+    expected.map((text) => [text, text]),
+  )
+})
+
+test("a user's text stays text in each style", async () => {
+  const parameters = [
+    { name: 'id', in: 'path' },
+    { name: 'ids', in: 'query', explode: false },
+    { name: 'to', in: 'query', allowReserved: true },
+    { name: 'X-Json', in: 'header', content: { 'application/json': {} } },
+  ]
+  const query = { ids: ['a,b', 'c&d'], to: '/a?b=%41&c#d+é%', none: null }
+  await call(
+    { parameters },
+    { params: { id: ['../a', 'b,c'] }, query, headers: { 'x-json': '日' } },
+    '/{id}',
+  )
+  expect(server.last.url).toBe('/..%2Fa,b%2Cc?ids=a%2Cb,c%26d&to=/a?b=%41%26c%23d%2B%C3%A9%25')
+  expect(JSON.parse(server.last.headers['x-json'])).toBe('日')
+})
+
+test.each([
+  [{ name: 'id', in: 'path', style: 'label' }, { params: { id: '.' } }, 'param id cannot be'],
+  [{ name: 'id', in: 'path' }, { params: { id: [] } }, 'param id cannot be'],
+  [{ name: 'id', in: 'path' }, { params: { id: [{ a: 1 }] } }, 'id cannot be nested'],
+  [
+    { name: 'f', in: 'query' },
+    { params: { id: 1 }, query: { f: new Blob([]) } },
+    'f cannot be Blob',
+  ],
+])('%j refuses %j', async (parameter, init, message) => {
+  expect((await rejection(call({ parameters: [parameter] }, init, '/{id}'))).message).toMatch(
+    message,
+  )
+  expect(server.requests).toEqual([])
+})
+
+test("the caller's own content type, response type and encoded values win", async () => {
+  const operation = {
+    parameters: [{ name: 'a', in: 'query', explode: false }],
+    ...bodyAs(form, { encoding: { a: { explode: false } } }),
+    responses: { 200: { content: { 'application/pdf': {} } } },
+  }
+  const record = { a: [1, 2] }
+  const headers = new Headers({ 'Content-Type': 'application/json' })
+  expect(await call(operation, { body: record, headers, responseType: 'json' })).toEqual({
+    ok: true,
+  })
+  await call(operation, { query: 'a=1;2', body: 'a=1;2' })
+  await call(operation, { query: new URLSearchParams('a=1&a=2'), body: new URLSearchParams('b=1') })
+  await call(operation, { body: record, headers: { 'content-type': `${form}; charset=utf-8` } })
+  expect(
+    server.requests.map(({ url, headers, body }) => [url, headers['content-type'], body]),
+  ).toEqual([
+    ['/a', 'application/json', '{"a":[1,2]}'],
+    ['/a?a=1;2', form, 'a=1;2'],
+    ['/a?a=1&a=2', `${form};charset=UTF-8`, 'b=1'],
+    ['/a', `${form}; charset=utf-8`, 'a=1,2'],
+  ])
+})
+
+test.each([
+  ['application/json', { type: 'string' }, 'a', 'application/json', '"a"'],
+  ['application/json', { type: 'object' }, '{}', 'application/json', '{}'],
+  ['application/vnd.api+json; v=2', {}, [1], 'application/vnd.api+json; v=2', '[1]'],
+  ['*/*', { type: 'object' }, { a: 1 }, 'application/json', '{"a":1}'],
+  ['image/*', { type: 'string' }, new Blob(['a'], { type: 'image/gif' }), 'image/gif', 'a'],
+  ['application/xml', { type: 'object' }, '<a/>', 'application/xml', '<a/>'],
+  ['text/plain', { type: 'integer' }, 7, 'text/plain', '7'],
+])('under %s and %j, the body %p', async (type, schema, body, ...expected) => {
+  await call(bodyAs(type, { schema }), { body })
+  expect([server.last.headers['content-type'], server.last.body]).toEqual(expected)
+})
+
+test('an object is refused where nothing here can write it', async () => {
+  const error = await rejection(call(bodyAs('application/xml'), { body: { a: 1 } }))
+  expect(error).toEqual(TypeError('a body of application/xml cannot be an object'))
+})
+
+test.each([
+  ['3.1.0', { explode: false }, [['a', 'b,1']]],
+  ['3.0.3', { explode: false }, [['a', '{"b":1}']]],
+  ['3.0.3', { style: 'deepObject' }, [['a[b]', '1']]],
+])('in %s, a multipart field with %j', async (version, encoding, parts) => {
+  await call(
+    bodyAs('multipart/form-data', { encoding: { a: encoding } }),
+    { body: { a: { b: 1 } } },
+    '/a',
+    version,
+  )
+  expect([...(await new Response(server.last.bytes, server.last).formData())]).toEqual(parts)
+})
+
+test.each([
+  [
+    { 200: 'application/json', 202: 'text/plain' },
+    reply(202, 'é', { 'content-type': 'text/plain' }),
+    'é',
+  ],
+  [{ 200: 'application/json', 202: 'text/plain' }, json('é'), 'é'],
+  [{ 200: '*/*' }, json([1]), [1]],
+  [{ 200: 'application/x-ndjson' }, reply(200, '1\n2'), expect.objectContaining({ size: 3 })],
+  [{ default: 'text/csv' }, reply(200, 'a,b'), 'a,b'],
+  [{ 302: undefined }, reply(200, 'zip'), expect.objectContaining({ size: 3 })],
+  [{ 200: 'text/plain', 204: undefined }, reply(204), undefined],
+])('a response of %j is read as its type (%#)', async (types, handler, result) => {
+  const responses = Object.entries(types).map(([status, type]) => [
+    status,
+    { content: type && { [type]: {} } },
+  ])
+  server.answer(handler)
+  expect(await call({ responses: Object.fromEntries(responses) })).toEqual(result)
+})

@@ -1,0 +1,46 @@
+import { isJSONType } from '../http/media-type.js'
+import { call, literal, name, record, type Code } from './code.js'
+import { styleOf, type Field } from './fields.js'
+import { nodeOf, type Node } from './references.js'
+import { depthOf } from './shapes.js'
+
+/** The specification ignores these as parameters. */
+const reservedHeaders = ['accept', 'authorization', 'content-type']
+
+const holdsJSON = ({ content }: Node): boolean => Object.keys(nodeOf(content)).some(isJSONType)
+
+export const queryFieldOf = (document: Node, parameter: Node): Field => ({
+  name: String(parameter.name),
+  style: holdsJSON(parameter) ? name('asJSON') : styleOf(parameter.content ? {} : parameter),
+  depth: parameter.content ? 'scalar' : depthOf(document, [parameter.schema]),
+})
+
+/** The style of a parameter in a path or a header, unless a call writes it right by itself. */
+function textStyleOf(document: Node, parameter: Node): Code | undefined {
+  if (parameter.content) return holdsJSON(parameter) ? call('valueOf', name('asJSON')) : undefined
+  const { style = 'simple', explode, schema } = parameter
+  const depth = depthOf(document, [schema])
+  const isHeader = parameter.in === 'header'
+  if (depth === 'scalar' && style !== 'label' && style !== 'matrix') return undefined
+  if (depth === 'list' && style === 'simple' && isHeader) return undefined
+  if (style !== 'simple' && (isHeader || (style !== 'label' && style !== 'matrix'))) {
+    throw Error(`the style ${style} is not one for a ${parameter.in}`)
+  }
+  return explode ? call(style, literal(true)) : call(style)
+}
+
+/** The rule for an operation's parameters in the path or in the headers, if it needs one. */
+export function textRuleOf(
+  document: Node,
+  parameters: Node[],
+  place: 'path' | 'header',
+): Code | undefined {
+  const styles = parameters.flatMap((parameter): [string, Code][] => {
+    if (parameter.in !== place) return []
+    const key = place === 'header' ? String(parameter.name).toLowerCase() : String(parameter.name)
+    if (place === 'header' && reservedHeaders.includes(key)) return []
+    const style = textStyleOf(document, parameter)
+    return style ? [[key, style]] : []
+  })
+  return styles.length ? call(place === 'path' ? 'params' : 'headers', record(styles)) : undefined
+}

@@ -1,0 +1,94 @@
+// What a schema allows, as far as that decides how a value is written.
+import { isNode, listOf, lookUp, nodeOf, type Node } from './references.js'
+
+export type Kind = 'string' | 'scalar' | 'array' | 'object'
+
+const allKinds: Kind[] = ['string', 'scalar', 'array', 'object']
+
+const kindOfType = (type: unknown): Kind[] =>
+  type === 'null' ? [] : allKinds.includes(type as Kind) ? [type as Kind] : ['scalar']
+
+const kindOfValue = (value: unknown): Kind[] =>
+  kindOfType(value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value)
+
+const referredBy = (document: Node, { $ref }: Node): unknown[] =>
+  typeof $ref === 'string' ? [lookUp(document, $ref)] : []
+
+const alternativesOf = ({ oneOf, anyOf }: Node): unknown[] => [...listOf(oneOf), ...listOf(anyOf)]
+
+/** The kinds that a schema names itself, if it names any. */
+function ownKinds(schema: Node): Kind[] | undefined {
+  if (schema.type) return [schema.type].flat().flatMap(kindOfType)
+  if ('const' in schema) return kindOfValue(schema.const)
+  if (schema.enum) return listOf(schema.enum).flatMap(kindOfValue)
+  if (schema.properties || schema.additionalProperties) return ['object']
+  if (schema.items || schema.prefixItems) return ['array']
+}
+
+/** The kinds of value that a schema allows. One that says nothing allows them all. */
+export function kindsOf(document: Node, schema: unknown, within: Node[] = []): Kind[] {
+  if (!isNode(schema) || within.includes(schema)) return allKinds
+  const of = (inner: unknown): Kind[] => kindsOf(document, inner, [...within, schema])
+  const own = ownKinds(schema)
+  if (own) return own
+
+  const alternatives = alternativesOf(schema)
+  const demands = [...referredBy(document, schema), ...listOf(schema.allOf)].map(of)
+  if (alternatives.length) demands.push(alternatives.flatMap(of))
+  return allKinds.filter((kind) => demands.every((kinds) => kinds.includes(kind)))
+}
+
+/** A schema, and all that it is made of by reference or by combination. */
+function piecesOf(document: Node, schemas: unknown[]): Node[] {
+  const pieces = new Set(schemas.filter(isNode))
+  // A set's loop also visits what is added on the way, and each piece only once.
+  for (const piece of pieces) {
+    const inner = [...referredBy(document, piece), ...listOf(piece.allOf), ...alternativesOf(piece)]
+    for (const next of inner.filter(isNode)) pieces.add(next)
+  }
+  return [...pieces]
+}
+
+const itemsOf = (pieces: Node[]): unknown[] =>
+  pieces.flatMap(({ items, prefixItems }) => [items ?? [], listOf(prefixItems)].flat())
+
+/** A value that is only ever a scalar, or at most a list of them, needs no style for the rest. */
+export type Depth = 'scalar' | 'list' | 'deep'
+
+export function depthOf(document: Node, schemas: unknown[]): Depth {
+  const kindsIn = (list: unknown[]): Kind[] =>
+    list.length ? list.flatMap((schema) => kindsOf(document, schema)) : allKinds
+  const kinds = kindsIn(schemas)
+  if (kinds.includes('object')) return 'deep'
+  if (!kinds.includes('array')) return 'scalar'
+  const itemKinds = kindsIn(itemsOf(piecesOf(document, schemas)))
+  return itemKinds.includes('object') || itemKinds.includes('array') ? 'deep' : 'list'
+}
+
+/** The first piece of a value, or of its items, that is a file. */
+export function filePieceOf(document: Node, schemas: unknown[]): Node | undefined {
+  const pieces = piecesOf(document, schemas)
+  return [...pieces, ...piecesOf(document, itemsOf(pieces))].find(
+    (piece) => piece.format === 'binary' || (piece.contentMediaType && !piece.contentEncoding),
+  )
+}
+
+/** By name, the schemas of an object's fields. `others` has those of the fields with no name. */
+export function fieldsOf(
+  document: Node,
+  schema: unknown,
+): { named: Map<string, unknown[]>; others: unknown[] } {
+  const pieces = piecesOf(document, [schema])
+  const named = new Map<string, unknown[]>()
+  for (const [name, field] of pieces.flatMap(({ properties }) =>
+    Object.entries(nodeOf(properties)),
+  )) {
+    named.set(name, [...(named.get(name) ?? []), field])
+  }
+  const others = pieces.flatMap(({ additionalProperties, patternProperties }) => [
+    ...(additionalProperties ? [additionalProperties] : []),
+    ...Object.values(nodeOf(patternProperties)),
+  ])
+  const isOpen = !named.size && pieces.every((piece) => piece.additionalProperties !== false)
+  return { named, others: isOpen && !others.length ? [true] : others }
+}

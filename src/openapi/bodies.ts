@@ -1,0 +1,74 @@
+import { isBlob, isInstance, isNativeBody, isStream } from '../http/inspect.js'
+import * as mediaType from '../http/media-type.js'
+import { refusal } from '../http/options.js'
+import type { Rule } from './encoder.js'
+import { encodeFields, type Style, type Styles } from './styles.js'
+
+/** One media type that an operation takes. */
+export interface Media {
+  type: string
+  /** Whether a body is one for this type, where an operation takes several. */
+  suits(body: unknown): boolean
+  /** Encodes a body. One that is encoded already stays as it is. */
+  encode(body: unknown): unknown
+}
+
+export const isEncoded = (body: unknown): boolean => isNativeBody(body) || isStream(body)
+
+/** JSON. `takesString` says that the schema allows a string, which is then a value to quote. */
+export const json = (type = mediaType.json, takesString = false): Media => {
+  const isValue = (body: unknown): boolean => takesString && typeof body === 'string'
+  return {
+    type,
+    suits: (body) => isValue(body) || !isEncoded(body),
+    // The call itself encodes the rest, by the content type.
+    encode: (body) => (isValue(body) ? JSON.stringify(body) : body),
+  }
+}
+
+/** An urlencoded form. */
+export const urlencoded = (common: Style, exceptions: Styles = {}): Media => ({
+  type: mediaType.urlencoded,
+  suits: (body) => !isEncoded(body) || isInstance(body, 'URLSearchParams'),
+  encode: (body) => (isEncoded(body) ? body : encodeFields(body, common, exceptions)),
+})
+
+/** Text or bytes of any other type, which the caller has to write. */
+export const raw = (type: string): Media => ({
+  type,
+  suits: (body) => isEncoded(body) || typeof body !== 'object',
+  encode(body) {
+    if (isEncoded(body)) return body
+    if (typeof body === 'object') throw refusal(`a body of ${type}`, 'an object')
+    return String(body)
+  },
+})
+
+/** Picks one of several media types: the caller's, a blob's own, or the first that suits the body. */
+export const oneOf =
+  (...choices: [Media, Media, ...Media[]]) =>
+  (body: unknown, ownType: unknown): Media => {
+    const wanted = mediaType.essenceOf(String(ownType ?? (isBlob(body) ? body.type : '')))
+    return (
+      choices.find(({ type }) => mediaType.essenceOf(type) === wanted) ??
+      choices.find((choice) => choice.suits(body)) ??
+      choices.find(({ type }) => type !== mediaType.multipart)!
+    )
+  }
+
+/** Encodes the body and labels it. The caller's own content type wins, with a body that fits it. */
+export const body =
+  (choice: Media | ReturnType<typeof oneOf>): Rule =>
+  (init) => {
+    const { body, headers } = init as { body: unknown; headers: Record<string, string> }
+    if (body === undefined) return
+    const ownType = headers['content-type']
+    const { type, encode } = typeof choice === 'function' ? choice(body, ownType) : choice
+
+    if (!ownType) {
+      // A wildcard is no label, and leaves that to fetch.
+      if (!type.includes('*') && !isInstance(body, 'URLSearchParams'))
+        headers['content-type'] = type
+    } else if (isEncoded(body) || mediaType.essenceOf(ownType) !== mediaType.essenceOf(type)) return
+    init.body = encode(body)
+  }

@@ -1,0 +1,21 @@
+import { entriesOf } from '../http/inspect.js'
+import { overlay } from '../http/overlay.js'
+import type { Encode, EncodeInit } from '../rest/types.js'
+
+/** Changes one part of a call's own copy of its second argument, whose headers are a record. */
+export type Rule = (init: EncodeInit & { headers: Record<string, unknown> }) => void
+
+/** A rule for each part of a call that needs one. */
+export type Rules = Partial<Record<'params' | 'query' | 'headers' | 'body' | 'response', Rule>>
+
+/** Makes an `encode` from a document's commonest rules, and by route the exceptions to them. */
+export const createEncoder =
+  (common: Rules, exceptions: Record<string, Rules> = {}): Encode =>
+  (route, given) => {
+    const headers: Record<string, unknown> = {}
+    // Not merged, as `undefined` has yet to remove a header of the client's.
+    for (const [name, value] of entriesOf(given.headers)) headers[name.toLowerCase()] = value
+    const init = overlay(given, { headers } as EncodeInit)
+    for (const rule of Object.values({ ...common, ...exceptions[route] })) rule(init as never)
+    return init
+  }

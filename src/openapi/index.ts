@@ -1,0 +1,11 @@
+// The run time of the modules that `thunkfetch openapi` writes. Each rule is a function of its own,
+// so that a bundle holds only those that its document uses.
+export { createEncoder, type Rule, type Rules } from './encoder.js'
+export { asJSON, byType, deepObject, delimited, eachAsJSON, form, reserved } from './styles.js'
+export type { Escape, Pair, Style, Styles } from './styles.js'
+export { headers, label, matrix, params, query, simple, valueOf } from './parameters.js'
+export type { TextStyle } from './parameters.js'
+export { body, json, oneOf, raw, urlencoded, type Media } from './bodies.js'
+export { multipart, part, styledPart, type PartStyle } from './multipart.js'
+export { accept, byContentType, read } from './responses.js'
+export type { Encode, EncodeInit } from '../rest/types.js'

@@ -1,0 +1,64 @@
+import { isBinary, isBlob, isInstance } from '../http/inspect.js'
+import { toJSON } from '../http/json.js'
+import * as mediaType from '../http/media-type.js'
+import { refusal } from '../http/options.js'
+import { toText } from '../http/values.js'
+import { isEncoded, type Media } from './bodies.js'
+import { isStructured, itemsOf, styleFields, type Style, type Styles } from './styles.js'
+
+/** Adds one field to a multipart form. */
+export type PartStyle = (form: FormData, name: string, value: unknown) => void
+
+/** React Native's forms take a file by its address, and no blob. */
+const isReactNative = (form: FormData): boolean => 'getParts' in form
+
+/** Only a blob gives a part a type. With no file name, a server still takes it for a field. */
+const appendTyped = (form: FormData, name: string, text: string, type: string): void =>
+  isReactNative(form)
+    ? form.append(name, { string: text, type } as unknown as Blob)
+    : form.append(name, new Blob([text], { type }), '')
+
+/**
+ * A part for each item: a file, JSON for what has a structure, or text. `type` is the field's
+ * `contentType`, and `isFile` says that its schema is binary.
+ */
+export const part =
+  (type?: string, isFile = false): PartStyle =>
+  (form, name, value) => {
+    for (const item of itemsOf(value)) {
+      if (isBlob(item) && (item.type || !type)) form.append(name, item)
+      else if (isBinary(item) || (isFile && typeof item === 'string')) {
+        form.append(name, new Blob([item], { type: type ?? '' }), (item as File).name ?? 'blob')
+      } else if (isReactNative(form) && (item as { uri?: string }).uri)
+        form.append(name, item as Blob)
+      else if (mediaType.isJSONType(type) || isStructured(item, name)) {
+        if (type && !mediaType.isJSONType(type)) throw refusal(`a part of ${type}`, 'an object')
+        appendTyped(form, name, toJSON(item, name), type ?? mediaType.json)
+      } else if (type) appendTyped(form, name, toText(item, name), type)
+      else form.append(name, toText(item, name))
+    }
+  }
+
+/** A field that has a style of the query's, as OpenAPI 3.1 allows. A part needs no escaping. */
+export const styledPart =
+  (style: Style): PartStyle =>
+  (form, name, value) => {
+    if (itemsOf(value).some(isBinary)) return part()(form, name, value)
+    for (const pair of style(name, value, String)) form.append(...pair)
+  }
+
+const holdsFile = (body: unknown): boolean =>
+  Object.values(body ?? {}).some((value) => itemsOf(value).some(isBinary))
+
+/** A multipart form. Ahead of JSON or another form, it is `onlyForFiles`. */
+export const multipart = (exceptions: Styles<PartStyle> = {}, onlyForFiles = false): Media => ({
+  type: mediaType.multipart,
+  suits: (body) =>
+    isInstance(body, 'FormData') || (!isEncoded(body) && (!onlyForFiles || holdsFile(body))),
+  encode(body) {
+    if (isEncoded(body)) return body
+    const form = new FormData()
+    for (const [name, value, add] of styleFields(body, part(), exceptions)) add(form, name, value)
+    return form
+  },
+})
