@@ -3,14 +3,18 @@ import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
-const forbidImports = (files, folders) => ({
+const forbidImports = (files, folders, allowTypeImports = false) => ({
   files,
   rules: {
     '@typescript-eslint/no-restricted-imports': [
       'error',
       {
         patterns: [
-          { regex: `/(${folders.join('|')})/`, message: 'Imports run one way, towards src/http.' },
+          {
+            regex: `/(${folders.join('|')})/`,
+            allowTypeImports,
+            message: 'Imports run one way, towards src/http.',
+          },
         ],
       },
     ],
@@ -34,5 +38,6 @@ export default defineConfig(
   },
   forbidImports(['src/fetcher/**'], features),
   forbidImports(['src/http/**', 'src/error.ts'], [...features, 'fetcher']),
-  forbidImports(['src/{schema,service,streams,wrappers}/**'], ['fetcher', 'rest']),
+  forbidImports(['src/{schema,service,wrappers}/**'], ['fetcher', 'rest']),
+  forbidImports(['src/{cli,openapi,streams}/**'], ['fetcher', 'rest'], true),
 )

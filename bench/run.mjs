@@ -11,6 +11,7 @@ const all = [
   'json',
   'download',
   'sse',
+  'pages',
   'types',
 ]
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : all

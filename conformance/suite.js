@@ -302,6 +302,22 @@ export const checks = {
     'network',
     (base) => failureOf(collect(get(`${base}/cut`, { responseType: sse() }))),
   ],
+  'a feed, resumed after a cut': [
+    ['é', 'é'],
+    async (base) => {
+      const responseType = library.eventSource({ delay: 0 })
+      const events = await collect(get(`${base}/cut,reset,cut,204`, { responseType }))
+      return events.map(({ data }) => data)
+    },
+  ],
+  pages: [
+    ['é', 'é'],
+    (base) => {
+      const next = (page, { url }) => !url.includes('?') && { page: 2 }
+      const responseType = library.paginate({ items: ({ a }) => [a], next })
+      return collect(get(`${base}/200`, { responseType }))
+    },
+  ],
   'lines split anywhere': [
     ['é', 2],
     (base) => collect(get(`${base}/split`, { responseType: ndjson() })),

@@ -99,5 +99,9 @@ export type { Fetch, FetchInit, FetchInput, InnerFetch } from './wrappers/types.
 
 export { ndjson } from './streams/ndjson.js'
 export { sse } from './streams/sse.js'
-export type { ServerSentEvent } from './streams/sse.js'
+export type { ServerSentEvent } from './streams/events.js'
+export { eventSource } from './streams/event-source.js'
+export type { EventSourceOptions, EventSourceReader } from './streams/event-source.js'
+export { paginate } from './streams/paginate.js'
+export type { NextPage, PageReader, PaginateOptions } from './streams/paginate.js'
 export type { StreamDecoder, StreamOptions } from './streams/items.js'

@@ -15,6 +15,7 @@ function asTheValidatorReads() {
   const text = { type: 'string' }
   for (const { get } of Object.values(document.paths)) {
     for (const parameter of get?.parameters ?? []) {
+      if (parameter.in === 'header') parameter.name = parameter.name.toLowerCase()
       if (parameter.in === 'query' || parameter.content) continue
       if (parameter.schema.$ref || parameter.style) parameter.schema = text
       else parameter.style = 'simple'
@@ -78,7 +79,11 @@ test('query styles, mixed in one operation', async () => {
 
 test('header styles', async () => {
   await api('GET /headers', { headers: { 'X-List': list, 'X-Point': point, 'X-Filter': point } })
-  expect(seen.headers).toMatchObject({ 'x-list': list, 'x-point': 'x=1,label=c', 'x-filter': point })
+  expect(seen.headers).toMatchObject({
+    'x-list': list,
+    'x-point': 'x=1,label=c',
+    'x-filter': point,
+  })
 })
 
 test.each([

@@ -1,6 +1,8 @@
 import { maxTimerDelay } from '../http/abort.js'
 import { failure } from '../http/failure.js'
 import { mergeInit } from '../http/headers.js'
+import { isStream } from '../http/inspect.js'
+import { refusal } from '../http/options.js'
 import { overlay } from '../http/overlay.js'
 import { httpError, parseBody } from '../http/parse.js'
 import { decodeText, readBytes } from '../http/text.js'
@@ -33,12 +35,13 @@ const send = async (
 ): Promise<Result> => {
   const { url, init } = exchange
   let response: Response
+  let status: number
   try {
     response = await (options.fetch ?? fetch)(url, signal ? overlay(init, { signal }) : init)
+    status = response.status
   } catch (cause) {
     throw failure('network', exchange, cause)
   }
-  const { status } = response
   exchange.response = response
 
   const isOK = (options.isResponseOK && (await options.isResponseOK(response))) ?? response.ok
@@ -66,7 +69,9 @@ const send = async (
 const contextOf = (options: AnyOptions, { url, init }: Exchange): CallContext => ({
   url,
   async send(url, { responseType, ...overrides } = {}) {
-    const build = (): Exchange => ({ url, init: mergeInit(init, overrides) })
+    const again = mergeInit(init, overrides)
+    if (isStream(again.body)) throw refusal('a stream body', 'sent twice')
+    const build = (): Exchange => ({ url, init: again })
     const result = await call({ ...options, responseType, filterResponse: undefined }, [], build)
     if (!result.ok) throw result.error
     return result as never

@@ -21,7 +21,8 @@ export const withinTimeout = async (
     // A function may give a stream, which must follow the caller's signal after the call has ended.
     const mayOutliveCall = signal && typeof responseType === 'function'
     // Only there, as Node 20 keeps a trace of each `any` for as long as the caller's signal lives.
-    if (mayOutliveCall && AbortSignal.any) return AbortSignal.any([signal, controller.signal])
+    if (mayOutliveCall && signal instanceof AbortSignal && AbortSignal.any)
+      return AbortSignal.any([signal, controller.signal])
     const stop = onAbort(signal, () => controller.abort(signal?.reason))
     if (!mayOutliveCall) unlink = stop
     return controller.signal

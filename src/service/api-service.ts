@@ -2,6 +2,8 @@ import { withBody } from '../http/body.js'
 import { mergeToRecord } from './headers.js'
 import type { HTTPMethod } from './types.js'
 
+const methodsWithNoBody = ['GET', 'HEAD']
+
 /** A pair, as {@link APIService.setHeaders} takes them. */
 export interface KeyValue<TKey, TValue> {
   key: TKey
@@ -59,7 +61,7 @@ export class APIService {
   request(body?: unknown): RequestInit {
     const authorization = this.authToken ? `Bearer ${this.authToken}` : undefined
     const init = { method: this.method, headers: mergeToRecord({ authorization }, this.pairs) }
-    if (/^(GET|HEAD)$/i.test(this.method)) return withBody(init)
+    if (methodsWithNoBody.includes(this.method.toUpperCase())) return withBody(init)
     return withBody(init, body instanceof RequestBody ? body.requestBody : body)
   }
 }

@@ -13,6 +13,8 @@ import type {
   ServiceFetcher,
 } from './types.js'
 
+const methods = ['GET', 'POST', 'PUT', 'DELETE', 'PATCH', 'OPTIONS', 'HEAD', 'CONNECT'] as const
+
 const resolveHeaders = (headers: BaseOptions['headers']) =>
   typeof headers === 'function' ? headers() : headers
 
@@ -56,16 +58,14 @@ export const enhancedFetch: ServiceFetcher = (url, init) => makeFetcher('')(url,
  * const response = await service.get('/users/:id', { params: { id: 12 } })
  * const user = await response.json<User>()
  */
-export const makeService = (base: string | URL, options?: BaseOptions): Service =>
-  Object.fromEntries(
-    (['GET', 'POST', 'PUT', 'DELETE', 'PATCH', 'OPTIONS', 'HEAD', 'CONNECT'] as const).map(
-      (method) => [
-        method.toLowerCase(),
-        (path: string, init?: RequestInput) =>
-          makeFetcher(base, options)(path, { ...init, method }),
-      ],
-    ),
-  ) as Service
+export const makeService = (base: string | URL, options?: BaseOptions): Service => {
+  const send = makeFetcher(base, options)
+  const entries = methods.map((method) => [
+    method.toLowerCase(),
+    (path: string, init?: RequestInput) => send(path, { ...init, method }),
+  ])
+  return Object.fromEntries(entries)
+}
 
 /** {@link makeService} as api-constructors had it: the content type is JSON unless one is set. */
 export const makeApi = (base: string | URL, headers?: BaseOptions['headers']): Service =>

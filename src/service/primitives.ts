@@ -1,4 +1,5 @@
 import { withBody } from '../http/body.js'
+import { tagOf } from '../http/inspect.js'
 import { fillParams } from '../http/params.js'
 import type { Query } from '../http/types.js'
 import { buildURL } from '../http/url.js'
@@ -49,5 +50,4 @@ export type TypeName =
   | 'urlsearchparams'
 
 /** A finer `typeof`: a value's built-in class in lower case, such as `'array'` or `'null'`. */
-export const typeOf = (value: unknown): TypeName =>
-  Object.prototype.toString.call(value).slice('[object '.length, -1).toLowerCase() as TypeName
+export const typeOf = (value: unknown): TypeName => tagOf(value).toLowerCase() as TypeName

@@ -3,6 +3,7 @@ import { discard, readerOf } from '../http/chunks.js'
 import { failure } from '../http/failure.js'
 import { isStream } from '../http/inspect.js'
 import { checkAmount } from '../http/options.js'
+import { readBytes } from '../http/text.js'
 
 /** The options of `sse` and `ndjson`. */
 export interface StreamOptions {
@@ -22,69 +23,81 @@ export const maxLengthOf = ({ maxLength = 16_777_216 }: StreamOptions = {}): num
   return maxLength
 }
 
-/** Takes the body's text in pieces; the last one has `isLast`. */
-type Parser = (text: string, isLast: boolean) => void
-type Refuse = (kind: FetcherErrorKind, cause: unknown, data?: unknown) => never
+/** Takes a body in pieces: bytes, or text where the runtime has no decoder. */
+export type Parser = (piece: Uint8Array | string, isLast: boolean) => void
+
+/** Where a parser puts its items, and how it fails. */
+export interface Output<TItem> {
+  emit(item: TItem): void
+  refuse(kind: FetcherErrorKind, cause: unknown, data?: unknown): never
+}
+
+const readWhole = async (response: Response): Promise<Uint8Array | string> => {
+  const body = await readBytes(response)
+  return typeof body === 'string' ? body : new Uint8Array(body)
+}
 
 /**
  * Iterates over what a parser emits. It is no generator, which takes three promises for each item
  * and skips its `finally` when it is left before the first.
  */
-export const decodeItems =
-  <TItem>(
-    makeParser: (emit: (item: TItem) => void, refuse: Refuse, response: Response) => Parser,
-  ): StreamDecoder<TItem> =>
-  (response, init = { method: 'reading' }) => {
-    const reader = isStream(response.body) ? readerOf(response.body!) : undefined
-    const decoder = reader && new TextDecoder()
-    let items: TItem[] = []
-    let index = 0
-    let isDone = false
-    let errors: unknown[] = []
-    let reading: Promise<void> | undefined
+export const decodeItems = <TItem>(
+  response: Response,
+  init: RequestInit = { method: 'reading' },
+  createParser: (output: Output<TItem>) => Parser,
+): AsyncIterableIterator<TItem> => {
+  const exchange = { url: response.url, init, response }
+  const reader = isStream(response.body) ? readerOf(response.body!) : undefined
+  let items: TItem[] = []
+  let index = 0
+  let isDone = false
+  let errors: unknown[] = []
+  let reading: Promise<void> | undefined
 
-    const parse = makeParser(
-      (item) => items.push(item),
-      (kind, cause, data) => {
-        throw failure(kind, { url: response.url, init, response }, cause, data)
-      },
-      response,
-    )
+  const parse = createParser({
+    emit: (item) => items.push(item),
+    refuse(kind, cause, data) {
+      throw failure(kind, exchange, cause, data)
+    },
+  })
 
-    const read = async (): Promise<void> => {
-      items = []
-      index = 0
-      try {
-        // React Native has no streams: there, the items come when the body is complete.
-        const { value } = (await reader?.read()) ?? {}
-        const text = decoder?.decode(value, { stream: !!value }) ?? (await response.text())
-        if (!isDone) parse(text, (isDone = !value))
-      } catch (cause) {
-        // The items ahead of a failure come first, so that it is the same however bytes are split.
-        errors = [failure('network', { url: response.url, init, response }, cause)]
-        isDone = true
-        discard(reader)
+  const read = async (): Promise<void> => {
+    items = []
+    index = 0
+    try {
+      const chunk = (await reader?.read())?.value
+      // React Native has no streams: there, the items come when the body is complete.
+      const piece = chunk ?? (reader ? new Uint8Array() : await readWhole(response))
+      if (!isDone) {
+        isDone = !chunk
+        parse(piece, isDone)
       }
-      reading = undefined
+    } catch (cause) {
+      // The items ahead of a failure come first, so that it is the same however bytes are split.
+      errors = [failure('network', exchange, cause)]
+      isDone = true
+      discard(reader)
     }
-
-    const next = async (): Promise<IteratorResult<TItem>> => {
-      while (index === items.length && !isDone) await (reading ??= read())
-      if (index < items.length) return { done: false, value: items[index++]! }
-      if (errors.length) throw errors.pop()
-      return { done: true, value: undefined }
-    }
-
-    const iterator: AsyncIterableIterator<TItem> = {
-      next,
-      return() {
-        index = items.length
-        isDone = true
-        errors = []
-        discard(reader)
-        return next()
-      },
-      [Symbol.asyncIterator]: () => iterator,
-    }
-    return iterator
+    reading = undefined
   }
+
+  const next = async (): Promise<IteratorResult<TItem>> => {
+    while (index === items.length && !isDone) await (reading ??= read())
+    if (index < items.length) return { done: false, value: items[index++]! }
+    if (errors.length) throw errors.pop()
+    return { done: true, value: undefined }
+  }
+
+  const iterator: AsyncIterableIterator<TItem> = {
+    next,
+    return() {
+      index = items.length
+      isDone = true
+      errors = []
+      discard(reader)
+      return next()
+    },
+    [Symbol.asyncIterator]: () => iterator,
+  }
+  return iterator
+}

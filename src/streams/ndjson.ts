@@ -1,5 +1,5 @@
 import { decodeItems, maxLengthOf, type StreamDecoder, type StreamOptions } from './items.js'
-import { splitLines } from './lines.js'
+import { splitJSONLines } from './json-lines.js'
 
 /**
  * A `responseType` for one JSON value a line. Leaving the loop closes the connection.
@@ -10,22 +10,20 @@ import { splitLines } from './lines.js'
  */
 export const ndjson = <TValue = unknown>(options?: StreamOptions): StreamDecoder<TValue> => {
   const maxLength = maxLengthOf(options)
-  return decodeItems((emit, refuse) => {
-    let lineNumber = 1
-    const feed = splitLines(
-      (line) => {
+  return (response, init) =>
+    decodeItems(response, init, ({ emit, refuse }) => {
+      let lineNumber = 1
+      const parseLine = (line: string): void => {
         try {
           if (line.trim()) emit(JSON.parse(line))
         } catch (error) {
           refuse('parse', SyntaxError(`line ${lineNumber}: ${(error as Error).message}`), line)
         }
         lineNumber++
-      },
-      (length) => {
+      }
+      const checkLength = (length: number): void => {
         if (length > maxLength) refuse('size', `line ${lineNumber} is over ${maxLength} characters`)
-      },
-    )
-    // The last line may have no line feed of its own.
-    return (text, isLast) => feed(isLast ? `${text}\n` : text)
-  })
+      }
+      return splitJSONLines(response, parseLine, checkLength)
+    })
 }

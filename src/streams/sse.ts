@@ -1,19 +1,20 @@
+import { essenceOf } from '../http/media-type.js'
+import { eventStream, parseEvents, startOf, type ServerSentEvent } from './events.js'
 import { decodeItems, maxLengthOf, type StreamDecoder, type StreamOptions } from './items.js'
-import { splitLines } from './lines.js'
 
-/** One event of a `text/event-stream`. */
-export interface ServerSentEvent {
-  /** The event's type: `'message'` unless the server names one. */
-  event: string
-  /** Its `data` lines, joined by line feeds. */
-  data: string
-  /** The last id that the stream has given, or `''`. */
-  id: string
+/** How much of a body with no events is kept, to show what it was. */
+const maxQuoted = 10_000
+
+/** A server that answers with something else must not pass for a stream with nothing to say. */
+const isOtherAnswer = (response: Response, text: string): boolean => {
+  const type = essenceOf(response.headers.get('content-type'))
+  if (response.status === 204 || type === eventStream) return false
+  return !!type || (!!text.trim() && !/^(data|event|id|retry|):/m.test(text))
 }
 
 /**
  * A `responseType` for server-sent events, parsed by the WHATWG rules. Leaving the loop closes the
- * connection. It never reconnects.
+ * connection. It never reconnects, as `eventSource` does.
  *
  * @example
  * const watch = createFetcher({ base, responseType: sse() })
@@ -21,42 +22,20 @@ export interface ServerSentEvent {
  */
 export const sse = (options?: StreamOptions): StreamDecoder<ServerSentEvent> => {
   const maxLength = maxLengthOf(options)
-  return decodeItems((emit, refuse, response) => {
-    let event = ''
-    let data: string | undefined
-    let id = ''
-    let hasEmitted = false
-
-    const checkLength = (length: number): void => {
-      if (length > maxLength) refuse('size', `an event is over ${maxLength} characters`)
-    }
-    const onLine = (line: string): void => {
-      if (!line) {
-        if (data !== undefined) {
-          emit({ event: event || 'message', data, id })
-          hasEmitted = true
-        }
-        event = ''
-        data = undefined
-        return
+  return (response, init) =>
+    decodeItems(response, init, (output) => {
+      let hasEvent = false
+      let start = ''
+      const emit = (event: ServerSentEvent): void => {
+        hasEvent = true
+        output.emit(event)
       }
-      const colon = line.indexOf(':')
-      const field = colon < 0 ? line : line.slice(0, colon)
-      const value = colon < 0 ? '' : line.slice(colon + (line[colon + 1] === ' ' ? 2 : 1))
-      if (field === 'data') {
-        data = data === undefined ? value : `${data}\n${value}`
-        checkLength(data.length)
-      } else if (field === 'event') event = value
-      else if (field === 'id' && !value.includes('\0')) id = value
-    }
-    // A field's name does not count towards the limit.
-    const feed = splitLines(onLine, (length) => checkLength(length - 'event: '.length))
-
-    return (text, isLast) => {
-      feed(text)
-      // A server that answers in one piece must not pass for a stream with nothing to say.
-      const type = isLast && !hasEmitted && response.headers.get('content-type')
-      if (type && /json|html/.test(type)) refuse('parse', `${type} is not an event stream`)
-    }
-  })
+      return parseEvents(startOf(init), maxLength, { ...output, emit }, (text, isLast) => {
+        if (hasEvent) return
+        if (start.length < maxQuoted) start += text
+        if (!isLast || !isOtherAnswer(response, start)) return
+        const type = response.headers.get('content-type') ?? 'the body'
+        output.refuse('parse', `${type} is not an event stream`, start)
+      })
+    })
 }
