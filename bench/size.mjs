@@ -2,6 +2,7 @@ import { gzipSize } from '../tools/gzip-size.mjs'
 
 const imports = {
   'thunkfetch, createFetcher': ['createFetcher', '../dist/esm/index.js'],
+  'thunkfetch/mini': ['createFetcher', '../dist/esm/mini/index.js'],
   '@zouloux/fetcher': ['createFetcher'],
   redaxios: ['default'],
   'make-service': ['makeService'],

@@ -9,25 +9,33 @@ export function measureImports() {
   const budgets = JSON.parse(readFileSync('bits/budgets.json', 'utf8'))
   return Object.entries(budgets).flatMap(([from, imports]) =>
     Object.entries(imports).map(([name, budget]) => {
-      return { name, from, budget, bytes: gzipSize(name.split('+'), from) }
+      const label = from === 'thunkfetch/mini' ? 'mini' : name
+      return { name: label, from, budget, bytes: gzipSize(name.split('+'), from) }
     }),
   )
 }
 
-function replaceIn(path, pattern, replacement) {
-  const text = readFileSync(path, 'utf8')
-  if (!pattern.test(text)) throw new Error(`${path} has no place that matches ${pattern}`)
-  return [path, text.replace(pattern, replacement)]
+function replaceIn(path, ...replacements) {
+  let text = readFileSync(path, 'utf8')
+  for (const [pattern, replacement] of replacements) {
+    if (!pattern.test(text)) throw new Error(`${path} has no place that matches ${pattern}`)
+    text = text.replace(pattern, replacement)
+  }
+  return [path, text]
 }
 
 /** Every file that quotes a size, as `[path, content]`. */
 export function renderFigures(sizes) {
-  const core = sizes.find(({ name }) => name === 'createFetcher')
+  const sizeOf = (wanted) => formatBytes(sizes.find(({ name }) => name === wanted).bytes)
   return [
     ...sizes.map(({ name, bytes }) => [
       `bits/${name.replaceAll('+', '-')}.svg`,
       makeBadge({ label: name.replaceAll('+', ' + '), message: formatBytes(bytes), color: 'blue' }),
     ]),
-    replaceIn('README.md', /\*\*[\d,]+ B gzip\*\*/, `**${formatBytes(core.bytes)} gzip**`),
+    replaceIn(
+      'README.md',
+      [/\*\*[\d,]+ B gzip\*\*/, `**${sizeOf('createFetcher')} gzip**`],
+      [/\*\*[\d,]+ B\*\*/, `**${sizeOf('mini')}**`],
+    ),
   ]
 }

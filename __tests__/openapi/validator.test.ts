@@ -15,10 +15,10 @@ function asTheValidatorReads() {
   const text = { type: 'string' }
   for (const { get } of Object.values(document.paths)) {
     for (const parameter of get?.parameters ?? []) {
-      if (parameter.in === 'header') parameter.name = parameter.name.toLowerCase()
-      if (parameter.in === 'query' || parameter.content) continue
-      if (parameter.schema.$ref || parameter.style) parameter.schema = text
-      else parameter.style = 'simple'
+      if (parameter.in === 'query') continue
+      if (parameter.content || parameter.schema.$ref || parameter.style) {
+        Object.assign(parameter, { content: undefined, schema: text })
+      } else parameter.style = 'simple'
     }
   }
   const [form, multipart] = ['/form', '/multipart'].map(
@@ -27,7 +27,7 @@ function asTheValidatorReads() {
   Object.assign(form, { ids: text, plain: text })
   // It looks for JSON parts behind no reference.
   multipart.point = document.components.schemas.Point
-  return document
+  return JSON.parse(JSON.stringify(document))
 }
 
 let server, api, seen
@@ -82,7 +82,7 @@ test('header styles', async () => {
   expect(seen.headers).toMatchObject({
     'x-list': list,
     'x-point': 'x=1,label=c',
-    'x-filter': point,
+    'x-filter': JSON.stringify(point),
   })
 })
 
