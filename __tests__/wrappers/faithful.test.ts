@@ -257,3 +257,8 @@ describe('withRetry', () => {
     expect(server.requests).toHaveLength(7)
   })
 })
+
+test("a mock's response with no body is left as it is", async () => {
+  const mocked = Object.freeze({ ok: true, status: 200, json: jest.fn() })
+  expect(await withRetry(withTimeout(() => mocked, 1000))('/a')).toBe(mocked)
+})

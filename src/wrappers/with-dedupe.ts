@@ -2,7 +2,7 @@ import { discard } from '../http/chunks.js'
 import { split } from '../http/rebuild.js'
 import { keyOf } from './shared/call-key.js'
 import { readCall, type Call } from './shared/call.js'
-import { followChunks } from './shared/follow-body.js'
+import { followChunks } from './shared/follow-chunks.js'
 import { Guard } from './shared/guard.js'
 import type { Fetch, InnerFetch } from './types.js'
 

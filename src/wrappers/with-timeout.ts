@@ -1,9 +1,9 @@
 import { maxTimerDelay } from '../http/abort.js'
 import { createError } from '../http/failure.js'
 import { checkAmount } from '../http/options.js'
-import { overlay } from '../http/overlay.js'
 import { readCall, type Call } from './shared/call.js'
-import { followBody, followChunks } from './shared/follow-body.js'
+import { followBody } from './shared/follow-body.js'
+import { followChunks } from './shared/follow-chunks.js'
 import { Guard } from './shared/guard.js'
 import { unref } from './shared/unref.js'
 import type { Fetch, InnerFetch } from './types.js'
@@ -60,8 +60,8 @@ export const withTimeout = (fetch: InnerFetch, limits: number | TimeoutOptions):
     const timer = total > maxTimerDelay ? undefined : setTimeout(expire, total)
     if (timer !== undefined) guard.onEnd(() => clearTimeout(timer))
 
-    const send = (): Promise<Response> =>
-      guard.wait(() => fetch(call.input, overlay(call.init, { signal: guard.signal })))
+    call.init.signal = guard.signal
+    const send = (): Promise<Response> => guard.wait(() => fetch(call.input, call.init))
     const watchesSilence = idle <= maxTimerDelay
     const response = await (watchesSilence ? within(idle, expire, send) : send())
 

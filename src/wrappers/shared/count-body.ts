@@ -1,5 +1,5 @@
-import { nullBodyStatuses } from '../../http/rebuild.js'
-import { followChunks, hasChunks } from './follow-body.js'
+import { hasChunks, nullBodyStatuses } from '../../http/rebuild.js'
+import { followChunks } from './follow-chunks.js'
 import { Guard } from './guard.js'
 
 /** Tells `onCount` how many decompressed bytes have arrived. What it throws fails the body. */

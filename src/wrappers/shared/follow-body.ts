@@ -1,26 +1,10 @@
 import { discard, isNodeStream, readerOf, type Body, type NodeStream } from '../../http/chunks.js'
 import { isStream } from '../../http/inspect.js'
-import { nullBodyStatuses, withClones, withStream } from '../../http/rebuild.js'
-import { whenCollected } from './collected.js'
+import { withClones } from '../../http/rebuild.js'
+import { guardReads } from './guard-reads.js'
 import type { Guard } from './guard.js'
-import { guardedStream, sourceOf, type Source, type Watch } from './guarded-stream.js'
+import { guardedStream, sourceOf } from './guarded-stream.js'
 import { lookAhead } from './look-ahead.js'
-
-const readMethods = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text'] as const
-
-/** Makes `text()` and its like wait under the guard, and end it. */
-const guardReads = (response: Response, guard: Guard, onRead?: () => void): void => {
-  for (const name of readMethods as unknown as 'text'[]) {
-    const read = response[name]
-    if (!read) continue
-    response[name] = () => {
-      // A second read fails by itself, and says nothing of the first.
-      if (response.bodyUsed && !guard.failure) return read.call(response)
-      onRead?.()
-      return guard.wait(() => read.call(response), true)
-    }
-  }
-}
 
 type BodyOf = () => Body | null
 
@@ -69,6 +53,11 @@ const closing = (guard: Guard) => (): void => {
  * platform accepts it, and members that we do not know go on working.
  */
 export const followBody = (response: Response, guard: Guard): Response => {
+  // React Native's responses, and many a mock's, come whole.
+  if (!Reflect.has(response, 'body')) {
+    guard.end()
+    return response
+  }
   const stopLooking = lookAhead(response, bodyGetterOf(response), guard)
   guard.onStop(closing(guard))
   let openCopies = 0
@@ -92,21 +81,4 @@ export const followBody = (response: Response, guard: Guard): Response => {
       return stream ?? body
     }
   })
-}
-
-export const hasChunks = (response: Response): boolean =>
-  // Browsers give a 204 an empty body, but refuse to build a 204 around one.
-  !nullBodyStatuses.includes(response.status) && isStream(response.body)
-
-const discarding = (source: Source) => (): void => discard(source)
-
-/** The same, but each chunk passes through `watch`, however it is read. That takes a new response. */
-export const followChunks = (response: Response, guard: Guard, watch?: Watch): Response => {
-  if (!hasChunks(response)) return followBody(response, guard)
-  const bodyOf = (): Body => response.body!
-  const source = sourceOf(bodyOf, lookAhead(response, bodyOf, guard), () => guard.end())
-  const stream = guardedStream(source, guard, watch)
-  guard.onStop(discarding(source))
-  whenCollected(stream, guard, discarding(source))
-  return withClones(withStream(response, stream), (copy) => guardReads(copy, guard))
 }
