@@ -170,3 +170,13 @@ test.each([
   server.answer(handler)
   expect(await call({ responses: Object.fromEntries(responses) })).toEqual(result)
 })
+
+test('a style in the wrong place is read as its document must mean it', async () => {
+  const parameters = [
+    { name: 'id', in: 'path', style: 'form' },
+    { name: 'a', in: 'query', style: 'simple' },
+    { name: 'b', in: 'query', style: 'label', schema: { type: 'string' } },
+  ]
+  await call({ parameters }, { params: { id: [1, 2] }, query: { a: [3, 4], b: 5 } }, '/{id}')
+  expect(server.last.url).toBe('/1,2?a=3,4&b=5')
+})

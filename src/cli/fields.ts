@@ -11,13 +11,23 @@ export interface Field {
   depth: Depth
 }
 
-const delimiters: Record<string, string> = { form: ',', spaceDelimited: ' ', pipeDelimited: '|' }
+/** `simple` is no style for a query, but documents that say so mean commas. */
+const delimiters: Record<string, string> = {
+  form: ',',
+  simple: ',',
+  spaceDelimited: ' ',
+  pipeDelimited: '|',
+}
 
-/** The style that a Parameter Object or an Encoding Object gives. */
-export function styleOf({ style = 'form', explode, allowReserved }: Node): Code {
-  if (style !== 'deepObject' && !Object.hasOwn(delimiters, String(style))) {
-    throw Error(`the style ${style} is not one for a query or a form`)
-  }
+/** The style that a Parameter Object or an Encoding Object gives. For a scalar, any will do. */
+export function styleOf(
+  { style: given = 'form', explode, allowReserved }: Node,
+  depth?: Depth,
+): Code {
+  const isKnown = given === 'deepObject' || Object.hasOwn(delimiters, String(given))
+  if (!isKnown && depth !== 'scalar')
+    throw Error(`the style ${given} is not one for a query or a form`)
+  const style = isKnown ? given : 'form'
   const isExploded = explode ?? style === 'form'
   const plain =
     style === 'deepObject'

@@ -45,7 +45,11 @@ function parse(file: string, text: string): unknown {
   const yaml = isJSON ? undefined : loadYAML(file)
   try {
     // An alias is a reference and no copy, so there is no need to limit them.
-    const options = { merge: true, maxAliasCount: -1, logLevel: 'error' } as const
+    const options = {
+      merge: true,
+      maxAliasCount: -1,
+      logLevel: 'error',
+    } as const
     return yaml ? yaml.parse(text, options) : JSON.parse(text)
   } catch (cause) {
     const [reason] = (cause as Error).message.split(/:?\n/)

@@ -9,16 +9,20 @@ const reservedHeaders = ['accept', 'authorization', 'content-type']
 
 const holdsJSON = ({ content }: Node): boolean => Object.keys(nodeOf(content)).some(isJSONType)
 
-export const queryFieldOf = (document: Node, parameter: Node): Field => ({
-  name: String(parameter.name),
-  style: holdsJSON(parameter) ? name('asJSON') : styleOf(parameter.content ? {} : parameter),
-  depth: parameter.content ? 'scalar' : depthOf(document, [parameter.schema]),
-})
+export function queryFieldOf(document: Node, parameter: Node): Field {
+  const depth = parameter.content ? 'scalar' : depthOf(document, [parameter.schema])
+  const style = holdsJSON(parameter)
+    ? name('asJSON')
+    : styleOf(parameter.content ? {} : parameter, depth)
+  return { name: String(parameter.name), style, depth }
+}
 
 /** The style of a parameter in a path or a header, unless a call writes it right by itself. */
 function textStyleOf(document: Node, parameter: Node): Code | undefined {
   if (parameter.content) return holdsJSON(parameter) ? call('valueOf', name('asJSON')) : undefined
-  const { style = 'simple', explode, schema } = parameter
+  const { explode, schema } = parameter
+  // `form` is no style for these places, but documents that say so mean commas.
+  const style = !parameter.style || parameter.style === 'form' ? 'simple' : parameter.style
   const depth = depthOf(document, [schema])
   const isHeader = parameter.in === 'header'
   if (depth === 'scalar' && style !== 'label' && style !== 'matrix') return undefined
@@ -26,7 +30,7 @@ function textStyleOf(document: Node, parameter: Node): Code | undefined {
   if (style !== 'simple' && (isHeader || (style !== 'label' && style !== 'matrix'))) {
     throw Error(`the style ${style} is not one for a ${parameter.in}`)
   }
-  return explode ? call(style, literal(true)) : call(style)
+  return explode ? call(String(style), literal(true)) : call(String(style))
 }
 
 /** The rule for an operation's parameters in the path or in the headers, if it needs one. */

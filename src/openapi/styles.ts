@@ -37,7 +37,7 @@ export const styleFields = <TStyle>(
   common: TStyle,
   exceptions: Styles<TStyle>,
 ): [name: string, value: unknown, style: TStyle][] => {
-  const fields = meaningOf(record, 'fields')
+  const fields = meaningOf(record ?? {}, 'fields')
   if (!isIterable(fields) && !isRecord(fields)) throw unsendable(record, 'fields')
   return [...entriesOf(fields)]
     .filter(([, value]) => value != null)
