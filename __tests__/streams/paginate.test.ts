@@ -159,3 +159,10 @@ test("a response type of the user's own makes further requests too", async () =>
   expect(await open({}, { responseType })).toBe('done')
   expect(server.last).toMatchObject({ method: 'DELETE', url: '/job' })
 })
+
+test('under a mock, a relative URL stays relative, and names no host', async () => {
+  const links = ['<?p=2>; rel=next', '</.//other.test>; rel=next', '']
+  const mock = jest.fn(() => Response.json([1], { headers: { link: links.shift() } }))
+  expect(await walk({}, { base: '/api', fetch: mock })).toEqual([1, 1, 1])
+  expect(mock.mock.calls.map(([url]) => url)).toEqual(['/api/a?k=1,2', '/api/a?p=2', '/other.test'])
+})

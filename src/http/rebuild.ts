@@ -1,10 +1,15 @@
 import { discard, isNodeStream, readerOf, type NodeStream } from './chunks.js'
+import { isStream } from './inspect.js'
 
 /** What a response says of itself. The constructor cannot set a `url`, or a status of 999. */
 const facts = ['headers', 'ok', 'redirected', 'status', 'statusText', 'type', 'url'] as const
 export type Facts = Pick<Response, (typeof facts)[number]>
 
 export const nullBodyStatuses = [204, 205, 304]
+
+export const hasChunks = (response: Response): boolean =>
+  // Browsers give a 204 an empty body, but refuse to build a 204 around one.
+  !nullBodyStatuses.includes(response.status) && isStream(response.body)
 
 /** Changes a response in place, and each clone of it as that is made. */
 export const withClones = (response: Response, change: (copy: Response) => void): Response => {

@@ -6,8 +6,8 @@ import { toText } from './values.js'
 type Parts = [whole: string, path: string, query: string, fragment: string]
 
 /** Works on text, because `URL` refuses a relative address and rewrites an absolute one. */
-export const splitURL = (url: string): Parts =>
-  /([^?#]*)\??([^#]*)(.*)/s.exec(url) as unknown as Parts
+const splitURL = (url: string): Parts =>
+  /[?#]/.test(url) ? (/([^?#]*)\??([^#]*)(.*)/s.exec(url) as unknown as Parts) : [url, url, '', '']
 
 /** A string goes as it is written, but for what would end the query or vanish from it. */
 const encodeQuery = (query: Query): string =>

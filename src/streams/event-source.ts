@@ -96,8 +96,8 @@ export const eventSource = (options: EventSourceOptions = {}): EventSourceReader
     const finish = generator.return.bind(generator)
     generator.return = (value) => {
       hasLeft = true
-      if (events) void events.return?.()
-      else discard(first.body)
+      void events?.return?.()
+      discard(first.body)
       controller.abort()
       return finish(value)
     }

@@ -23,18 +23,13 @@ export const maxLengthOf = ({ maxLength = 16_777_216 }: StreamOptions = {}): num
   return maxLength
 }
 
-/** Takes a body in pieces: bytes, or text where the runtime has no decoder. */
-export type Parser = (piece: Uint8Array | string, isLast: boolean) => void
+/** Takes a body in pieces: bytes, or text where the runtime has no decoder. The last may be empty. */
+export type Parser = (piece: Uint8Array | ArrayBuffer | string | undefined, isLast: boolean) => void
 
 /** Where a parser puts its items, and how it fails. */
 export interface Output<TItem> {
   emit(item: TItem): void
   refuse(kind: FetcherErrorKind, cause: unknown, data?: unknown): never
-}
-
-const readWhole = async (response: Response): Promise<Uint8Array | string> => {
-  const body = await readBytes(response)
-  return typeof body === 'string' ? body : new Uint8Array(body)
 }
 
 /**
@@ -67,7 +62,7 @@ export const decodeItems = <TItem>(
     try {
       const chunk = (await reader?.read())?.value
       // React Native has no streams: there, the items come when the body is complete.
-      const piece = chunk ?? (reader ? new Uint8Array() : await readWhole(response))
+      const piece = reader ? chunk : await readBytes(response)
       if (!isDone) {
         isDone = !chunk
         parse(piece, isDone)

@@ -1,11 +1,12 @@
 import type { CallContext } from '../fetcher/types.js'
 import { createError, overNetwork } from '../http/failure.js'
 import { isIterable } from '../http/inspect.js'
+import { joinPath } from '../http/join.js'
 import { checkAmount } from '../http/options.js'
 import { parseBody } from '../http/parse.js'
 import { resolveURL } from '../http/resolve.js'
 import { decodeText, readBytes } from '../http/text.js'
-import { buildURL, splitURL } from '../http/url.js'
+import { buildURL } from '../http/url.js'
 import { nextLinkOf } from './link.js'
 
 /** A URL, absolute or relative; or query keys to set in the current URL; or nothing, at the end. */
@@ -28,14 +29,16 @@ export type PageReader<TItem> = (
   context: CallContext,
 ) => Promise<AsyncIterableIterator<TItem>>
 
-/** Sets keys in a URL's query. The other pairs stay as they were written. */
-const withKeys = (url: string, keys: object): string => {
-  const [, path, query] = splitURL(url)
+/** Stands for the origin of a relative URL where nothing knows it, as under a mock in Node. */
+const unknownOrigin = 'http://unknown.invalid'
+
+/** A query with some keys set. The other pairs stay as they were written. */
+const withKeys = (search: string, keys: object): string => {
   const isKept = (pair: string): boolean => {
     const [name = ''] = (new URLSearchParams(pair) as unknown as Map<string, string>).keys()
-    return !Object.keys(keys).some((key) => name === key || name.startsWith(`${key}[`))
+    return !Object.hasOwn(keys, name) && !Object.hasOwn(keys, name.split('[')[0]!)
   }
-  return buildURL('', `${path}?${query.split('&').filter(isKept).join('&')}`, keys)
+  return buildURL('', `?${search.slice(1).split('&').filter(isKept).join('&')}`, keys)
 }
 
 /**
@@ -58,29 +61,29 @@ export const paginate = <TItem = unknown, TPage = TItem[]>({
     let page = parseBody(exchange, decodeText(body, response, true), 'json') as TPage | undefined
     const refusal = (why: string): Error => createError('parse', exchange, why, page)
 
-    // The response knows the address that a relative URL stood for, where no page says.
-    const first = resolveURL(url) ?? resolveURL(response.url)
-    const fetched = new Set([first?.href.split('#')[0]])
+    const first = resolveURL(url) ?? resolveURL(url, response.url || unknownOrigin)
+    let current = first
+    const fetched = new Set([first && first.pathname + first.search])
 
     /** The next page's URL, if there is one. The request's headers must reach no other origin. */
     const findNext = (): string | undefined => {
-      const { url, response } = exchange
+      const { response } = exchange
       const given = next
         ? page !== undefined && next(page, response)
         : nextLinkOf(response.headers.get('link'))
       if (!given) return undefined
-      const current = resolveURL(url) ?? first
       const target =
         typeof given === 'string' || given instanceof URL
           ? resolveURL(given, response.url || current)
-          : resolveURL(withKeys(String(current), given))
+          : resolveURL(withKeys(current?.search ?? '', given), current)
       if (!target || target.origin !== first?.origin) {
         throw refusal('the next page is not on this origin')
       }
-      target.hash = ''
-      if (fetched.has(target.href)) throw refusal('the next page was fetched already')
-      fetched.add(target.href)
-      return target.href
+      const address = target.pathname + target.search
+      if (fetched.has(address)) throw refusal('the next page was fetched already')
+      fetched.add(address)
+      current = target
+      return target.origin === unknownOrigin ? joinPath('', address) : target.origin + address
     }
 
     async function* walk(): AsyncGenerator<TItem> {
