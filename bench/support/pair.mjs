@@ -8,7 +8,7 @@ import { interleave, milliseconds } from './measure.mjs'
 const [name, server] = process.argv.slice(2)
 const base = server ?? 'http://127.0.0.1'
 // A round is long enough to hold several garbage collections, or their timing would decide it.
-const [calls, inFlight, rounds] = server ? [1024, 32, 31] : [2000, 1, 31]
+const [calls, inFlight, rounds] = server ? [1024, 32, 11] : [2000, 1, 21]
 
 if (!server) {
   // Set before the client loads, as some keep the fetch that they find.

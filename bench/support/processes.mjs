@@ -35,8 +35,12 @@ export function reportPairs(title, clients, ...base) {
   const program = fileURLToPath(new URL('pair.mjs', import.meta.url))
   const names = Object.keys(clients).filter((name) => name.includes(process.env.ONLY ?? ''))
   const rows = names.map((name) => {
-    const results = JSON.parse(execFileSync(process.execPath, [program, name, ...base]))
-    return [name, summarize(unit, results.contender, results['by hand'], toValue)]
+    // How V8 happens to lay out a process moves its figure, so the middle one of three counts.
+    const runs = Array.from({ length: 3 }, () => {
+      const results = JSON.parse(execFileSync(process.execPath, [program, name, ...base]))
+      return summarize(unit, results.contender, results['by hand'], toValue)
+    })
+    return [name, runs.sort((first, second) => first.ratio - second.ratio)[1]]
   })
   printTable(title, rows)
 }

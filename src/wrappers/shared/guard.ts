@@ -15,7 +15,7 @@ export class Guard {
    */
   failure: (() => unknown) | undefined
 
-  /** The response, once it has arrived. */
+  /** The response, from its arrival until the end, and after that only for a failure's error. */
   response: Pick<WeakRef<Response>, 'deref'> | undefined
 
   /** The abort of any of `signals` stops the request. */
@@ -48,6 +48,7 @@ export class Guard {
 
   /** Lets go of timers and listeners, as there is nothing more to wait for. */
   end(): void {
+    if (!this.failure) this.response = undefined
     for (const release of this.#onEnd.splice(0)) release()
   }
 
