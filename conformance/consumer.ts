@@ -8,6 +8,8 @@ import {
   type FromOpenAPI,
   type ServerSentEvent,
 } from 'thunkfetch'
+import { createFetcher as createMini } from 'thunkfetch/mini'
+import { createEncoder, form, query } from 'thunkfetch/openapi'
 import { makeService } from 'thunkfetch/service'
 
 type Same<TFirst, TSecond> =
@@ -61,6 +63,9 @@ export async function use(signal: AbortSignal | undefined): Promise<void> {
   for await (const event of await createFetcher({ responseType: sse() })()) {
     expectType<ServerSentEvent>()(event)
   }
+
+  expectType<User>()(await createMini<[], User>({ buildGet: () => ({ a: [1] }) })())
+  createRestFetcher({ encode: createEncoder({ query: query(form) }) })
 
   const response = await makeService('/').get('/users/:id', { params: { id: 1 } })
   expectType<User>()(await response.json<User>())
