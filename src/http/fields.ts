@@ -6,6 +6,17 @@ export type Field = [name: string, value: string | Blob, path: string]
 
 type IsFile = (value: unknown) => boolean
 
+/** Whether a value goes as named fields: a `Map`, or a record that has no text of its own. */
+export const isKeyed = (value: unknown): boolean =>
+  isInstance(value, 'Map') || (tagOf(value) === 'Object' && isRecord(value))
+
+/** The record or the entries that a whole query or form stands for. Anything else is refused. */
+export const fieldsOf = (record: unknown): unknown => {
+  const entries = meaningOf(record ?? {}, 'fields')
+  if (!isIterable(entries) && !isRecord(entries)) throw unsendable(record, 'fields')
+  return entries
+}
+
 /** Flattens a record, or its entries, into pairs: `tag=a&tag=b`, `f[age]=3`, `f[0][age]=3`. */
 export const flatten = (record: unknown, isFile?: IsFile): Field[] => {
   const fields: Field[] = []
@@ -24,7 +35,7 @@ export const flatten = (record: unknown, isFile?: IsFile): Field[] => {
       if (typeof value !== 'object') fields.push([leafName, toText(value, name), name])
       else if (isFile?.(value)) fields.push([leafName, value as Blob, name])
       else if (depth > maxDepth || isBinary(value)) throw unsendable(value, name, depth)
-      else if (isInstance(value, 'Map') || (tagOf(value) === 'Object' && isRecord(value))) {
+      else if (isKeyed(value)) {
         addAll(value, name, depth + 1)
       } else if (isIterable(value) && !isInstance(value, 'String', 'URLSearchParams')) {
         addAll([...value].entries(), name, depth + 1, true)
@@ -32,9 +43,7 @@ export const flatten = (record: unknown, isFile?: IsFile): Field[] => {
     }
   }
 
-  const entries = meaningOf(record ?? {}, 'fields')
-  if (!isIterable(entries) && !isRecord(entries)) throw unsendable(record, 'fields')
-  addAll(entries, '', 0)
+  addAll(fieldsOf(record), '', 0)
   return fields
 }
 

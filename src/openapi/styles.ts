@@ -1,9 +1,9 @@
 // How one named value becomes pairs, in a query or a form.
-import { flatten, type Field } from '../http/fields.js'
-import { entriesOf, isInstance, isIterable, tagOf } from '../http/inspect.js'
+import { fieldsOf, flatten, isKeyed, type Field } from '../http/fields.js'
+import { entriesOf, isInstance, isIterable } from '../http/inspect.js'
 import { toJSON } from '../http/json.js'
 import { refusal } from '../http/options.js'
-import { isRecord, meaningOf, unsendable } from '../http/values.js'
+import { meaningOf } from '../http/values.js'
 
 /** Makes text safe for where it goes. */
 export type Escape = (text: string) => string
@@ -20,9 +20,7 @@ export type Styles<TStyle = Style> = Record<string, TStyle>
 /** The fields of a value that stands for a record, if it does. */
 export const recordOf = (value: unknown, name: string): unknown => {
   const meaning = meaningOf(value, name)
-  return isInstance(meaning, 'Map') || (tagOf(meaning) === 'Object' && isRecord(meaning))
-    ? meaning
-    : undefined
+  return isKeyed(meaning) ? meaning : undefined
 }
 
 /** The items of a list, or else the value alone. */
@@ -37,9 +35,7 @@ export const styleFields = <TStyle>(
   common: TStyle,
   exceptions: Styles<TStyle>,
 ): [name: string, value: unknown, style: TStyle][] => {
-  const fields = meaningOf(record ?? {}, 'fields')
-  if (!isIterable(fields) && !isRecord(fields)) throw unsendable(record, 'fields')
-  return [...entriesOf(fields)]
+  return [...entriesOf(fieldsOf(record))]
     .filter(([, value]) => value != null)
     .map(([name, value]) => [
       name,
