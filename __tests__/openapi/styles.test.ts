@@ -180,3 +180,12 @@ test('a style in the wrong place is read as its document must mean it', async ()
   await call({ parameters }, { params: { id: [1, 2] }, query: { a: [3, 4], b: 5 } }, '/{id}')
   expect(server.last.url).toBe('/1,2?a=3,4&b=5')
 })
+
+test('a Buffer is refused in a query and in a form, and not sent as its internals', async () => {
+  const operation = { parameters: [{ name: 'f', in: 'query' }], ...bodyAs(form) }
+  for (const part of ['query', 'body']) {
+    const error = await rejection(call(operation, { [part]: { f: Buffer.from('a') } }))
+    expect(error.message).toBe('f cannot be Uint8Array')
+  }
+  expect(server.requests).toEqual([])
+})

@@ -19,6 +19,8 @@ export type Styles<TStyle = Style> = Record<string, TStyle>
 
 /** The fields of a value that stands for a record, if it does. */
 export const recordOf = (value: unknown, name: string): unknown => {
+  // A Buffer has a `toJSON`, which shows only its internals.
+  if (ArrayBuffer.isView(value)) return undefined
   const meaning = meaningOf(value, name)
   return isKeyed(meaning) ? meaning : undefined
 }
