@@ -46,6 +46,7 @@ export type {
   InferredOptions,
   RequestDraft,
   ResponseDecoder,
+  ResponseFilter,
   ResponseReader,
   ResponseType,
   SharedOptions,
@@ -76,7 +77,15 @@ export type {
   RouteResponse,
   SafeRouteCall,
 } from './rest/types.js'
-export type { EncodedQuery, HeaderValue, InitFor, RouteInit, RouteOptions } from './rest/init.js'
+export type {
+  CallInit,
+  EncodedQuery,
+  HeaderValue,
+  InitFor,
+  OtherForms,
+  RouteInit,
+  RouteOptions,
+} from './rest/init.js'
 export { formatQuery } from './http/format-query.js'
 export type { FormatQueryOptions, ListFormat } from './http/format-query.js'
 export type { ParamNames } from './http/params.js'

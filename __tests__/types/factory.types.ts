@@ -82,6 +82,9 @@ expectTypeOf(fetchUser.with({ timeout: 1, base: '/', signal: null })).toEqualTyp
 const api = createRestFetcher<{ 'GET /me': { response: User } }>({ timeout: 1 })
 expectTypeOf(await api.with({ base: '/' })('GET /me', { timeout: 2 })).toEqualTypeOf<User>()
 expectTypeOf(await createFetcher({ filterResponse: (_, __, { status }) => status })()).toBeNumber()
+createFetcher({
+  filterResponse: (_, __, response) => expectTypeOf(response).toEqualTypeOf<Response>(),
+})
 expectTypeOf(new FetcherError('a', { kind: 'http', status: 404 }).status).toEqualTypeOf<
   number | undefined
 >()

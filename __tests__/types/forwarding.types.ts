@@ -1,7 +1,8 @@
 import type { paths } from '@octokit/openapi-types'
 import { expectTypeOf } from 'expect-type'
 import { createFetcher, createRestFetcher, createSchemaFetcher, formatQuery } from 'thunkfetch'
-import type { DescriptorArgs, FromOpenAPI, RestFetcher, RouteCall, RouteInit } from 'thunkfetch'
+import type { CallInit, DescriptorArgs, FromOpenAPI, RestFetcher } from 'thunkfetch'
+import type { RouteCall, RouteInit } from 'thunkfetch'
 import { z } from 'zod'
 
 interface User {
@@ -61,6 +62,9 @@ preset('POST /users', { body: { name: 'a' }, headers: {} })
 // A query that is encoded already.
 api('GET /users', { query: formatQuery({ page: [1] }, { list: 'comma' }) })
 api('GET /users', { query: new URLSearchParams() })
+const forwardEncoded = <K extends keyof Routes>(route: K, init: CallInit<Routes, K>) =>
+  api(route, init)
+expectTypeOf(await forwardEncoded('GET /users', { query: 'page=1' })).toEqualTypeOf<User[]>()
 // error at `size`: 'size' does not exist
 api('GET /users', { query: { page: 1, size: 2 } })
 // error at `query`: is not assignable to type 'undefined'

@@ -1,7 +1,7 @@
 import type { CreateFetcher, FailureOf } from './signatures.js'
 import type {
-  Awaitable,
   ErrorHandler,
+  ResponseFilter,
   ResponseReader,
   ResponseType,
   SharedOptions,
@@ -17,8 +17,7 @@ export interface FactoryOptions<
   /** How a body is read, unless the endpoint says otherwise. */
   responseType?: TType | ResponseReader<never> | undefined
   /** Opens each JSON body that is not empty, ahead of the endpoint's own `filterResponse`. */
-  filterResponse?:
-    ((data: TRaw, args: unknown[], response: Response) => Awaitable<TJSON>) | undefined
+  filterResponse?: ResponseFilter<TRaw, unknown[], TJSON> | undefined
   /** Settles every failed call. `false` resolves each of them to `null`. */
   errorHandler?: (THandler & (ErrorHandler<unknown[], unknown> | false)) | undefined
 }

@@ -23,13 +23,19 @@ type TakesArgs<TFunction> = TFunction extends (first: never) => unknown
     ? true
     : never
 
-/** Arguments with no annotation are `unknown[]` if some function takes them, and else none. */
-export type InferredArgs<TArgs extends readonly unknown[], TURI, TQuery, TBody, TFilter> = [
-  TakesArgs<TURI> | TakesArgs<TQuery> | TakesArgs<TBody> | TakesArgs<TFilter>,
-] extends [never]
-  ? unknown[] extends TArgs
-    ? []
-    : TArgs
+/**
+ * Arguments with no annotation are `unknown[]` if some function takes them, and else none. An
+ * `errorHandler` must name them to reach `resolve`, so only its annotation, `THandlerArgs`, counts.
+ */
+export type InferredArgs<
+  TArgs extends readonly unknown[],
+  TURI,
+  TQuery,
+  TBody,
+  TFilter,
+  THandlerArgs extends readonly unknown[] = never,
+> = [TakesArgs<TURI> | TakesArgs<TQuery> | TakesArgs<TBody> | TakesArgs<TFilter>] extends [never]
+  ? THandlerArgs | (unknown[] extends TArgs ? [] : TArgs)
   : TArgs
 
 /** The forms with type arguments, for options that fit `TWhen`. A failure resolves to `TFailure`. */
@@ -79,11 +85,12 @@ export interface CreateFetcher<
     TQuery = unknown,
     TBody = unknown,
     TFilter = unknown,
+    THandlerArgs extends readonly unknown[] = never,
   >(
-    options?: InferredOptions<TType, TArgs, TResponse, TJSON> &
+    options?: InferredOptions<TType, TArgs, TResponse, TJSON, THandlerArgs> &
       AsWritten<THandler, TURI, TQuery, TBody, TFilter>,
   ): Fetcher<
-    InferredArgs<TArgs, TURI, TQuery, TBody, TFilter>,
+    InferredArgs<TArgs, TURI, TQuery, TBody, TFilter, THandlerArgs>,
     TResponse | FailureOf<THandler, TFailure>
   >
 }

@@ -32,12 +32,22 @@ export type ResponseDecoder<TValue = unknown> = (
   init: RequestInit,
 ) => Awaitable<TValue>
 
+// The third argument of the next two is always given. It is written as a rest, so that code which
+// wraps such a function may still call it with two. An optional one would be `undefined` to all.
+
 /** A {@link ResponseDecoder} that may make further requests, as for the next page. */
 export type ResponseReader<TValue = unknown> = (
   response: Response,
   init: RequestInit,
-  context: CallContext,
+  ...context: CallContext[]
 ) => Awaitable<TValue>
+
+/** Maps a decoded value to the call's result. Its third argument is the response, for headers. */
+export type ResponseFilter<TRaw, TArgs, TResponse> = (
+  data: TRaw,
+  args: TArgs,
+  ...response: Response[]
+) => Awaitable<TResponse>
 
 /** The third argument of a response type. */
 export interface CallContext {
@@ -106,23 +116,20 @@ export interface FetcherOptions<
   /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
   responseType?: ResponseType<TRaw> | undefined
   /** Replaces the decoded value. What it throws is the call's error, unwrapped. */
-  filterResponse?:
-    ((data: TRaw, args: TArgs, response: Response) => Awaitable<TResponse>) | undefined
+  filterResponse?: ResponseFilter<TRaw, TArgs, TResponse> | undefined
   /** Settles every failed call. `false` resolves each of them to `null`. */
   errorHandler?: ErrorHandler<TArgs, TResponse> | TNullable | undefined
 }
 
 /** {@link FetcherOptions}, in a shape that the compiler can infer the result from. */
-export interface InferredOptions<TType, TArgs, TResponse, TJSON = unknown>
+export interface InferredOptions<TType, TArgs, TResponse, TJSON = unknown, THandlerArgs = never>
   extends SharedOptions, Builders<TArgs> {
   /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
   responseType?: TType | ResponseReader<never> | undefined
   /** Replaces the decoded value. What it throws is the call's error, unwrapped. */
-  filterResponse?:
-    | ((data: Decoded<TType, TJSON>, args: TArgs, response: Response) => Awaitable<TResponse>)
-    | undefined
+  filterResponse?: ResponseFilter<Decoded<TType, TJSON>, TArgs, TResponse> | undefined
   /** Settles every failed call. `false` resolves each of them to `null`. */
-  errorHandler?: ErrorHandler<TArgs, NoInfer<TResponse>> | false | undefined
+  errorHandler?: ErrorHandler<TArgs | THandlerArgs, NoInfer<TResponse>> | false | undefined
 }
 
 /** What `.with` lays over a fetcher's defaults. */

@@ -11,5 +11,6 @@ export type {
   DOMFragment,
   ErrorHandler,
   RequestDraft,
+  ResponseFilter,
 } from '../fetcher/types.js'
 export type { FetchLike, HeadersInput, RequestOptions } from '../http/types.js'

@@ -19,6 +19,15 @@ export type EncodedQuery = string | Pick<URLSearchParams, 'append' | 'getAll'>
 export type HeaderValue =
   string | number | boolean | readonly (string | number | boolean)[] | null | undefined
 
+/** The forms that a call takes beside those that its route declares. */
+export interface OtherForms {
+  query: EncodedQuery
+  /** The value of a header that the route does not name. */
+  header: HeaderValue
+  /** The headers of a route that names none. */
+  headers: Readonly<Record<string, HeaderValue>>
+}
+
 /** A field of a route's definition, or `TElse` where it has none. */
 export type FieldOf<TDefinition, TKey, TElse> = TKey extends keyof TDefinition
   ? [TDefinition[TKey]] extends [undefined]
@@ -48,32 +57,44 @@ type NamesAmong<THeaders, TNames extends string> = keyof {
 } &
   keyof THeaders
 
+/** One object type, which an error message shows at half the length of an intersection. */
+type Merged<TParts> = { [TKey in keyof TParts]: TParts[TKey] } & {}
+
 /** The headers of a route, with those that the client sets made optional. */
 type LessPreset<THeaders, TPreset extends string> = [TPreset] extends [never]
   ? THeaders
-  : Omit<THeaders, NamesAmong<THeaders, TPreset>> &
-      Partial<Pick<THeaders, NamesAmong<THeaders, TPreset>>>
+  : Merged<
+      Omit<THeaders, NamesAmong<THeaders, TPreset>> &
+        Partial<Pick<THeaders, NamesAmong<THeaders, TPreset>>>
+    >
 
-type WithOthers<THeaders> = THeaders & Record<string, HeaderValue | THeaders[keyof THeaders]>
+type WithOthers<THeaders, TValue> = THeaders &
+  Record<string, string | number | boolean | undefined | TValue | THeaders[keyof THeaders]>
 
-type HeadersInit<THeaders, TPreset extends string> = [THeaders] extends [never]
-  ? { headers?: HeadersInput | Readonly<Record<string, HeaderValue>> | undefined }
+type HeadersInit<THeaders, TPreset extends string, TForms extends OtherForms> = [THeaders] extends [
+  never,
+]
+  ? { headers?: HeadersInput | TForms['headers'] | undefined }
   : LessPreset<NonNullable<THeaders>, TPreset> extends infer TLeft
     ? true extends (
         undefined extends THeaders ? true : Record<never, never> extends TLeft ? true : false
       )
-      ? { headers?: WithOthers<TLeft> | Headers | undefined }
-      : { headers: WithOthers<TLeft> }
+      ? { headers?: WithOthers<TLeft, TForms['header']> | Headers | undefined }
+      : { headers: WithOthers<TLeft, TForms['header']> }
     : never
 
-type InitOf<TRoute, TDefinition, TPreset extends string> = ParamsInit<
+type InitOf<TRoute, TDefinition, TPreset extends string, TForms extends OtherForms> = ParamsInit<
   TRoute extends `${string} ${infer TPath}` ? ParamNames<TPath> : never,
   FieldOf<TDefinition, 'params', unknown>
 > &
   // A schema can check only a record.
-  DeclaredInit<TDefinition, 'query', 'isChecked' extends keyof TDefinition ? never : EncodedQuery> &
+  DeclaredInit<
+    TDefinition,
+    'query',
+    'isChecked' extends keyof TDefinition ? never : TForms['query']
+  > &
   DeclaredInit<TDefinition, 'body', never> &
-  HeadersInit<FieldOf<TDefinition, 'headers', never>, TPreset>
+  HeadersInit<FieldOf<TDefinition, 'headers', never>, TPreset, TForms>
 
 type DefinitionOf<TRoutes, TRoute> = TRoute extends keyof TRoutes ? TRoutes[TRoute] : never
 
@@ -82,17 +103,34 @@ type DefinitionOf<TRoutes, TRoute> = TRoute extends keyof TRoutes ? TRoutes[TRou
  * looked up, also when it is mistyped: to resolve every route of a large API is slow, and fails with
  * "union type that is too complex".
  */
-export type InitFor<TRoutes, TRoute, TPreset extends string = never> = TRoute extends unknown
+export type InitFor<
+  TRoutes,
+  TRoute,
+  TPreset extends string = never,
+  TForms extends OtherForms = OtherForms,
+> = TRoute extends unknown
   ? // The `infer` hides the lookup from the compiler, which would try it on all routes in advance.
     [DefinitionOf<TRoutes, TRoute>] extends [infer TDefinition]
     ? [TDefinition] extends [never]
       ? Record<string, unknown>
-      : InitOf<TRoute, TDefinition, TPreset>
+      : InitOf<TRoute, TDefinition, TPreset, TForms>
     : never
   : never
 
-/** The second argument of a call to one route. `TPreset` names the headers that the client sets. */
+/** The second argument of one route, as it is declared. `TPreset` names the client's own headers. */
 export type RouteInit<TRoutes, TRoute, TType = 'json', TPreset extends string = never> = InitFor<
+  TRoutes,
+  TRoute,
+  TPreset,
+  never
+> &
+  RouteOptions<TType>
+
+/**
+ * What a call accepts: a {@link RouteInit}, or one in {@link OtherForms}. That type stays narrow so
+ * that code can read its `query`.
+ */
+export type CallInit<TRoutes, TRoute, TType = 'json', TPreset extends string = never> = InitFor<
   TRoutes,
   TRoute,
   TPreset

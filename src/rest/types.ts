@@ -7,7 +7,7 @@ import type {
   ResponseType,
 } from '../fetcher/types.js'
 import type { Query } from '../http/types.js'
-import type { FieldOf, InitFor, RouteInit, RouteOptions } from './init.js'
+import type { FieldOf, InitFor, CallInit, RouteOptions } from './init.js'
 
 /** The routes of an API that has no types: any `'METHOD /path'`, with an `unknown` result. */
 export interface AnyRoutes {
@@ -44,8 +44,8 @@ export type Route<TRoutes, TRoute> = [TRoute] extends [keyof TRoutes] ? TRoute :
 /** The second argument, which may be left out when nothing in it is required. */
 export type RouteArgs<TRoutes, TRoute, TType = 'json', TPreset extends string = never> =
   Record<never, never> extends InitFor<TRoutes, TRoute, TPreset>
-    ? [init?: RouteInit<TRoutes, TRoute, TType, TPreset>]
-    : [init: RouteInit<TRoutes, TRoute, TType, TPreset>]
+    ? [init?: CallInit<TRoutes, TRoute, TType, TPreset>]
+    : [init: CallInit<TRoutes, TRoute, TType, TPreset>]
 
 /** What a route answers. */
 export type RouteResponse<TRoutes, TRoute> = TRoute extends keyof TRoutes
