@@ -20,12 +20,14 @@ export const findLoss = (value: unknown, depth = 0): Loss | undefined => {
 
   if (depth <= maxDepth && Array.isArray(value)) {
     for (let key = 0; key < value.length; key++) {
-      const loss = mayBeLost(value[key]) && findLoss(value[key], depth + 1)
+      const item: unknown = value[key]
+      const loss = mayBeLost(item) && findLoss(item, depth + 1)
       if (loss) return { ...loss, path: `[${key}]${loss.path}` }
     }
   } else if (depth <= maxDepth && isRecord(value)) {
     for (const key in value) {
-      const loss = mayBeLost(value[key as never]) && findLoss(value[key as never], depth + 1)
+      const item = (value as Record<string, unknown>)[key]
+      const loss = mayBeLost(item) && findLoss(item, depth + 1)
       if (loss) return { ...loss, path: `[${key}]${loss.path}` }
     }
   } else if (!scalars.includes(tagOf(value))) return { value, depth, path: '' }

@@ -5,11 +5,13 @@ import { refusal } from './options.js'
 export const maxDepth = 2000
 
 // The request that a builder is given holds the token, and is easily taken for the arguments. Its
-// headers have a prototype of their own, which gives it away in a query or a body, copied or not.
-const draftPrototype = {}
+// headers inherit a mark, which gives it away in a query or a body, copied or not.
+const draftMark = Symbol()
+const draftPrototype = { [draftMark]: true }
 export const createDraftHeaders = (): Record<string, string> => Object.create(draftPrototype)
 const isDraftHeaders = (value: unknown): boolean =>
-  Object.getPrototypeOf(value ?? {}) === draftPrototype
+  // Reading the mark is what keeps the check of a large body fast: `getPrototypeOf` doubles it.
+  !!(value as Partial<typeof draftPrototype> | undefined)?.[draftMark]
 
 /** The error for a value that cannot be sent under that name, or at that depth. */
 export const unsendable = (value: unknown, name: string, depth = 0): TypeError =>
