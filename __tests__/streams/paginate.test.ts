@@ -61,6 +61,18 @@ test('a cursor replaces its key and leaves the rest, past an empty page', async 
   )
 })
 
+test.each([
+  [new URLSearchParams({ p: '2' }), 'f[a]=1&f[b]=1&pp=1&p=2'],
+  [new Map([['p', 2]]), 'f[a]=1&f[b]=1&pp=1&p=2'],
+  [[['p', 2]], 'f[a]=1&f[b]=1&pp=1&p=2'],
+  [{ 'f[a]': 2 }, 'p=1&f[b]=1&pp=1&f%5Ba%5D=2'],
+  [{ f: undefined }, 'p=1&pp=1'],
+])('the keys %p replace their namesakes, and no others', async (keys, query) => {
+  server.answer(json([]))
+  await walk({ next: () => keys, maxPages: 2 }, { buildURI: () => 'a?p=1&f[a]=1&f[b]=1&pp=1' })
+  expect(urls()[1]).toBe(`/api/a?${query}`)
+})
+
 test('a page is asked for only when the loop needs it, and maxPages ends the loop', async () => {
   server.answer((request, response) =>
     linked([1, 2], `<?p=${server.requests.length}>; rel=next`)(request, response),

@@ -5,9 +5,8 @@ import { isStream } from '../http/inspect.js'
 import { refusal } from '../http/options.js'
 import { overlay } from '../http/overlay.js'
 import { httpError, parseBody } from '../http/parse.js'
-import { decodeText, readBytes } from '../http/text.js'
 import type { Exchange } from '../http/types.js'
-import { decodeWith } from './decode.js'
+import { decodeWith, readBody } from './decode.js'
 import type { Result } from './result.js'
 import { withinTimeout, type Build } from './timeout.js'
 import type { AnyOptions, CallContext } from './types.js'
@@ -51,15 +50,7 @@ const send = async (
     return { ok: true, status, data, response }
   }
 
-  let body: string | Blob
-  try {
-    body =
-      type === 'blob'
-        ? await response.blob()
-        : decodeText(await readBytes(response), response, type === 'json')
-  } catch (cause) {
-    throw failure('network', exchange, cause)
-  }
+  const body = await readBody(exchange, type)
   if (isOK) return { ok: true, status, data: parseBody(exchange, body, type), response }
   const error = httpError(exchange, body)
   return { ok: false, status, data: error.data, error }

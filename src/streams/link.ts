@@ -5,10 +5,13 @@ const parameter = /;\s*([^\s;=]+)\s*(?:=\s*(?:"((?:\\.|[^"\\])*)"|([^;]*)))?/g
 /** The target of the first link whose relations include `next`. */
 export const nextLinkOf = (header: string | null): string | undefined => {
   for (const [, target, rest] of header?.matchAll(link) ?? []) {
-    const parameters = [...rest!.toLowerCase().matchAll(parameter)]
-    // Only the first `rel` counts, and a link with an anchor is about something else.
-    const [, , quoted, bare] = parameters.find(([, name]) => name === 'rel') ?? []
-    const isNext = (quoted ?? bare)?.split(/\s+/).includes('next')
-    if (isNext && !parameters.some(([, name]) => name === 'anchor')) return target
+    const parameters: Record<string, string> = {}
+    for (const [, name, quoted, bare] of rest!.toLowerCase().matchAll(parameter)) {
+      // Where a name repeats, only the first counts.
+      parameters[name!] ??= quoted ?? bare ?? ''
+    }
+    const { rel, anchor } = parameters
+    // A link with an anchor is about something else.
+    if (anchor === undefined && rel?.split(/\s+/).includes('next')) return target
   }
 }
