@@ -7,6 +7,12 @@ export const checkAmount = (name: string, amount: number | undefined): void => {
   if (amount !== undefined && !(amount >= 0)) throw refusal(name, amount)
 }
 
+/** The same for a limit that, if it were left out, would quietly guard nothing. */
+export const requireAmount = (name: string, amount: number | undefined): void => {
+  if (amount === undefined) throw refusal(name, amount)
+  checkAmount(name, amount)
+}
+
 /** Refuses a limit that would let no request through, or half of one. */
 export const checkLimit = (name: string, limit: number): void => {
   if (!(limit >= 1) || limit % 1 > 0) throw refusal(name, limit)

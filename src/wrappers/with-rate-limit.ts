@@ -1,5 +1,5 @@
 import { maxTimerDelay } from '../http/abort.js'
-import { checkLimit, refusal } from '../http/options.js'
+import { checkLimit, requireAmount } from '../http/options.js'
 import { keepCall } from './shared/keep-call.js'
 import { createQueue } from './shared/queue.js'
 import type { Fetch, InnerFetch } from './types.js'
@@ -20,7 +20,7 @@ export interface RateLimitOptions {
  */
 export const withRateLimit = (fetch: InnerFetch, { limit, interval }: RateLimitOptions): Fetch => {
   checkLimit('limit', limit)
-  if (!(interval >= 0)) throw refusal('interval', interval)
+  requireAmount('interval', interval)
   /** When each request of the last interval started, oldest first. */
   const starts: number[] = []
   let timer: ReturnType<typeof setTimeout> | undefined

@@ -1,5 +1,5 @@
 import { createError } from '../http/failure.js'
-import { refusal } from '../http/options.js'
+import { requireAmount } from '../http/options.js'
 import { readCall } from './shared/call.js'
 import { countBody } from './shared/count-body.js'
 import type { Fetch, InnerFetch } from './types.js'
@@ -12,8 +12,7 @@ import type { Fetch, InnerFetch } from './types.js'
  * createFetcher({ base, fetch: withSizeLimit(fetch, 1_000_000) })
  */
 export const withSizeLimit = (fetch: InnerFetch, bytes: number): Fetch => {
-  // Stricter than the other options: a missing limit would quietly guard nothing.
-  if (!(bytes >= 0)) throw refusal('bytes', bytes)
+  requireAmount('bytes', bytes)
   return async (input, given) => {
     const call = readCall(input, given)
     const response = await fetch(call.input, call.init)

@@ -15,15 +15,15 @@ export const requestSettings = {
 
 /** What a call sets, in its init or its `Request`: neither `undefined`, nor a request's default. */
 export const settingsOf = ({ request, init }: Call): FetchInit => {
-  const settings: Record<string, unknown> = {}
-  for (const [key, unset] of Object.entries(requestSettings)) {
-    // A request's referrer is in the init, unless fetch would reset it.
-    const isReferral = key.startsWith('referrer')
-    const value = (isReferral ? init : request)?.[key as 'mode']
-    settings[key] = request && value === unset ? undefined : value
-    if (!isReferral) settings[key] = init[key as 'mode'] ?? settings[key]
+  const settings: Record<string, unknown> = { ...init }
+  if (request) {
+    for (const [key, unset] of Object.entries(requestSettings)) {
+      const own = request[key as keyof typeof requestSettings]
+      // `readCall` has put the request's referrer into the init, unless fetch would reset it.
+      if (key.startsWith('referrer')) {
+        if (settings[key] === unset) delete settings[key]
+      } else if (own !== unset) settings[key] ??= own
+    }
   }
-  return Object.fromEntries(
-    Object.entries({ ...init, ...settings }).filter(([, value]) => value !== undefined),
-  )
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined))
 }
