@@ -151,6 +151,23 @@ test.each([
 })
 
 test.each([
+  ['with a style', { 'multipart/form-data': { encoding: { a: { style: 'form' } } } }],
+  ['among several media types', { [form]: {}, 'multipart/form-data': {} }],
+  ['ahead of an urlencoded form', { 'multipart/form-data': {}, [form]: {} }],
+])('a list that can be read only once arrives whole, %s', async (_, content) => {
+  await call({ requestBody: { content } }, { body: { a: ['1', '2'].values() } })
+  expect((await new Response(server.last.bytes, server.last).formData()).getAll('a')).toEqual([
+    '1',
+    '2',
+  ])
+})
+
+test.each([() => {}, Symbol()])('a body of text is not made of %p', async (body) => {
+  expect(await rejection(call(bodyAs('text/plain'), { body }))).toBeInstanceOf(TypeError)
+  expect(server.requests).toEqual([])
+})
+
+test.each([
   [
     { 200: 'application/json', 202: 'text/plain' },
     reply(202, 'é', { 'content-type': 'text/plain' }),

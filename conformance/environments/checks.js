@@ -1,6 +1,7 @@
 // The checks for environments that have classes of their own, and less than a whole platform.
 import * as full from 'thunkfetch'
 import * as mini from 'thunkfetch/mini'
+import * as openapi from 'thunkfetch/openapi'
 
 const { withAuth, withRetry, withTimeout } = full
 const kindOf = (promise) => promise.then(String, (error) => error.kind ?? error.name)
@@ -48,6 +49,17 @@ export const checks = {
         buildBody: () => ({ files: [file] }),
       })()
       return /name="files"; filename="a.txt".*\r\nhi\r\n/s.test(body)
+    },
+  ],
+  'a file, where an operation takes JSON too': [
+    true,
+    async (base, file) => {
+      const choices = openapi.oneOf(openapi.multipart({}, true), openapi.json())
+      const encode = openapi.createEncoder({ body: openapi.body(choices) })
+      const { body } = await full.createRestFetcher({ base, encode })('POST /echo', {
+        body: { file },
+      })
+      return /name="file"; filename="a.txt".*\r\nhi\r\n/s.test(body)
     },
   ],
   'a blob in a query or in JSON is refused': [

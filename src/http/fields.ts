@@ -10,6 +10,10 @@ type IsFile = (value: unknown) => boolean
 export const isKeyed = (value: unknown): boolean =>
   isInstance(value, 'Map') || (tagOf(value) === 'Object' && isRecord(value))
 
+/** Whether a value goes as a list of items. Text, bytes and a `Map` can be iterated too. */
+export const isList = (value: unknown): value is Iterable<unknown> =>
+  isIterable(value) && !isInstance(value, 'String', 'URLSearchParams', 'Map') && !isBinary(value)
+
 /** The record or the entries that a whole query or form stands for. Anything else is refused. */
 export const fieldsOf = (record: unknown): unknown => {
   const entries = meaningOf(record ?? {}, 'fields')
@@ -21,13 +25,13 @@ export const fieldsOf = (record: unknown): unknown => {
 export const flatten = (record: unknown, isFile?: IsFile): Field[] => {
   const fields: Field[] = []
 
-  const addAll = (entries: unknown, parent: string, depth: number, isList?: boolean): void => {
+  const addAll = (entries: unknown, parent: string, depth: number, areItems?: boolean): void => {
     for (const entry of entriesOf(entries)) {
       if (!Array.isArray(entry)) throw unsendable(entry, 'entry')
       const key = toText(entry[0], 'key')
       const name = depth ? `${parent}[${key}]` : key
       // An item of a list takes the list's name, unless it has fields of its own.
-      const leafName = isList ? parent : name
+      const leafName = areItems ? parent : name
       // A Buffer has a `toJSON`, which shows only its internals.
       const value = ArrayBuffer.isView(entry[1]) ? entry[1] : meaningOf(entry[1], name)
 
@@ -35,11 +39,9 @@ export const flatten = (record: unknown, isFile?: IsFile): Field[] => {
       if (typeof value !== 'object') fields.push([leafName, toText(value, name), name])
       else if (isFile?.(value)) fields.push([leafName, value as Blob, name])
       else if (depth > maxDepth || isBinary(value)) throw unsendable(value, name, depth)
-      else if (isKeyed(value)) {
-        addAll(value, name, depth + 1)
-      } else if (isIterable(value) && !isInstance(value, 'String', 'URLSearchParams')) {
-        addAll([...value].entries(), name, depth + 1, true)
-      } else fields.push([leafName, toText(value, name), name])
+      else if (isKeyed(value)) addAll(value, name, depth + 1)
+      else if (isList(value)) addAll([...value].entries(), name, depth + 1, true)
+      else fields.push([leafName, toText(value, name), name])
     }
   }
 
@@ -55,11 +57,13 @@ export const toSearchParams = (record: unknown): URLSearchParams => {
 }
 
 /** React Native's forms take a file by its address, and cannot take bytes. */
-const hasAddress: IsFile = (value) => !!(value as { uri?: string }).uri
+export const isReactNative = (): boolean => 'getParts' in (globalThis.FormData?.prototype ?? {})
+
+export const hasAddress: IsFile = (value) => !!(value as { uri?: string } | undefined)?.uri
 
 /** Flattens a record for a multipart form, which can hold files. */
 export const flattenWithFiles = (record: unknown): Field[] =>
-  flatten(record, 'getParts' in (globalThis.FormData?.prototype ?? {}) ? hasAddress : isBinary)
+  flatten(record, isReactNative() ? hasAddress : isBinary)
 
 export const toFormData = (fields: Field[]): FormData => {
   const form = new FormData()

@@ -1,6 +1,7 @@
 import { isBlob, isInstance, isNativeBody, isStream } from '../http/inspect.js'
 import * as mediaType from '../http/media-type.js'
 import { refusal } from '../http/options.js'
+import { toText } from '../http/values.js'
 import type { Rule } from './encoder.js'
 import { encodeFields, type Style, type Styles } from './styles.js'
 
@@ -40,7 +41,7 @@ export const raw = (type: string): Media => ({
   encode(body) {
     if (isEncoded(body)) return body
     if (typeof body === 'object') throw refusal(`a body of ${type}`, 'an object')
-    return String(body)
+    return toText(body, 'body')
   },
 })
 

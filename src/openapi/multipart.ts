@@ -1,3 +1,4 @@
+import { hasAddress, isList, isReactNative } from '../http/fields.js'
 import { isBinary, isBlob, isInstance } from '../http/inspect.js'
 import { toJSON } from '../http/json.js'
 import * as mediaType from '../http/media-type.js'
@@ -9,12 +10,13 @@ import { isStructured, itemsOf, styleFields, type Style, type Styles } from './s
 /** Adds one field to a multipart form. */
 export type PartStyle = (form: FormData, name: string, value: unknown) => void
 
-/** React Native's forms take a file by its address, and no blob. */
-const isReactNative = (form: FormData): boolean => 'getParts' in form
+const isAddressedFile = (item: unknown): item is Blob => isReactNative() && hasAddress(item)
+
+const isAnyFile = (item: unknown): boolean => isBinary(item) || isAddressedFile(item)
 
 /** Only a blob gives a part a type. With no file name, a server still takes it for a field. */
 const appendTyped = (form: FormData, name: string, text: string, type: string): void =>
-  isReactNative(form)
+  isReactNative()
     ? form.append(name, { string: text, type } as unknown as Blob)
     : form.append(name, new Blob([text], { type }), '')
 
@@ -29,8 +31,7 @@ export const part =
       if (isBlob(item) && (item.type || !type)) form.append(name, item)
       else if (isBinary(item) || (isFile && typeof item === 'string')) {
         form.append(name, new Blob([item], { type: type ?? '' }), (item as File).name ?? 'blob')
-      } else if (isReactNative(form) && (item as { uri?: string }).uri)
-        form.append(name, item as Blob)
+      } else if (isAddressedFile(item)) form.append(name, item)
       else if (mediaType.isJSONType(type) || isStructured(item, name)) {
         if (type && !mediaType.isJSONType(type)) throw refusal(`a part of ${type}`, 'an object')
         appendTyped(form, name, toJSON(item, name), type ?? mediaType.json)
@@ -43,18 +44,21 @@ export const part =
 export const styledPart =
   (style: Style): PartStyle =>
   (form, name, value) => {
-    if (itemsOf(value).some(isBinary)) return part()(form, name, value)
-    for (const pair of style(name, value, String)) form.append(...pair)
+    const items = itemsOf(value)
+    if (items.some(isAnyFile)) return part()(form, name, items)
+    for (const pair of style(name, isList(value) ? items : value, String)) form.append(...pair)
   }
 
-const holdsFile = (body: unknown): boolean =>
-  Object.values(body ?? {}).some((value) => itemsOf(value).some(isBinary))
+/** To look into an iterator would spend it, so it goes where it can hold anything. */
+const mayHoldFile = (value: unknown): boolean =>
+  (isList(value) && 'next' in value) || itemsOf(value).some(isAnyFile)
 
 /** A multipart form. Ahead of JSON or another form, it is `onlyForFiles`. */
 export const multipart = (exceptions: Styles<PartStyle> = {}, onlyForFiles = false): Media => ({
   type: mediaType.multipart,
   suits: (body) =>
-    isInstance(body, 'FormData') || (!isEncoded(body) && (!onlyForFiles || holdsFile(body))),
+    isInstance(body, 'FormData') ||
+    (!isEncoded(body) && (!onlyForFiles || Object.values(body ?? {}).some(mayHoldFile))),
   encode(body) {
     if (isEncoded(body)) return body
     const form = new FormData()

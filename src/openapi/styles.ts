@@ -1,6 +1,6 @@
 // How one named value becomes pairs, in a query or a form.
-import { fieldsOf, flatten, isKeyed, type Field } from '../http/fields.js'
-import { entriesOf, isInstance, isIterable } from '../http/inspect.js'
+import { fieldsOf, flatten, isKeyed, isList, type Field } from '../http/fields.js'
+import { entriesOf } from '../http/inspect.js'
 import { toJSON } from '../http/json.js'
 import { refusal } from '../http/options.js'
 import { meaningOf } from '../http/values.js'
@@ -27,24 +27,21 @@ export const recordOf = (value: unknown, name: string): unknown => {
 
 /** The items of a list, or else the value alone. */
 export const itemsOf = (value: unknown): unknown[] =>
-  isIterable(value) && !isInstance(value, 'String', 'Map') && !ArrayBuffer.isView(value)
-    ? [...value].filter((item) => item != null)
-    : [value]
+  isList(value) ? [...value].filter((item) => item != null) : [value]
 
 /** The style of each field of a record that has a value. */
 export const styleFields = <TStyle>(
   record: unknown,
   common: TStyle,
   exceptions: Styles<TStyle>,
-): [name: string, value: unknown, style: TStyle][] => {
-  return [...entriesOf(fieldsOf(record))]
+): [name: string, value: unknown, style: TStyle][] =>
+  [...entriesOf(fieldsOf(record))]
     .filter(([, value]) => value != null)
     .map(([name, value]) => [
       name,
       value,
       Object.hasOwn(exceptions, name) ? exceptions[name]! : common,
     ])
-}
 
 /** Writes a record as a query, or as the body of an urlencoded form. */
 export const encodeFields = (record: unknown, common: Style, exceptions: Styles): string =>
@@ -75,8 +72,10 @@ export const flatPairs = (name: string, value: unknown, escape: Escape): Pair[] 
 }
 
 /** The texts between the delimiters: a list's items, or a record's keys and values in turn. */
-export const textsOf = (name: string, value: unknown, escape: Escape): string[] =>
-  flatPairs(name, value, escape).flatMap((pair) => (recordOf(value, name) ? pair : pair[1]))
+export const textsOf = (name: string, value: unknown, escape: Escape): string[] => {
+  const pairs = flatPairs(name, value, escape)
+  return recordOf(value, name) ? pairs.flat() : pairs.map(([, text]) => text)
+}
 
 /** The styles that are not exploded: `form` with `','`, `spaceDelimited` and `pipeDelimited`. */
 export const delimited =
