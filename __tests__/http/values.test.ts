@@ -232,3 +232,56 @@ test("text in a path's query is no param, unless one of that name is given", asy
     '/u/7?f={"a":1}&q=7',
   ])
 })
+
+test.each(['toJSON', 'toISOString', 'getReader', 'pipe', 'then', 'constructor'])(
+  'data under the key %s is data',
+  async (key) => {
+    const record = { [key]: 'a', in: { [key]: 'b' } }
+    await entries.createFetcher({ query: record, body: record })
+    expect([lastQuery(), server.last.body]).toEqual([
+      `${key}=a&in[${key}]=b`,
+      JSON.stringify(record),
+    ])
+  },
+)
+
+test('an instance with methods and no field set is an empty record', async () => {
+  class Filter {
+    clear() {}
+  }
+  await entries.createFetcher({ query: new Filter(), body: { filter: new Filter() } })
+  expect([server.last.url, server.last.body]).toEqual(['/', '{"filter":{}}'])
+})
+
+const hidden = new WeakMap()
+test.each([
+  [
+    'a private field behind a method',
+    new (class {
+      #a = 1
+      read() {
+        return this.#a
+      }
+    })(),
+  ],
+  [
+    'a private field that is compiled away',
+    new (class {
+      get a() {
+        return hidden.get(this)
+      }
+    })(),
+  ],
+  ['a private field of its base class', new (class extends Secret {})()],
+])('an instance with only %s is refused', async (_, value) => {
+  for (const part of ['query', 'body']) {
+    const error = await rejection(entries.createFetcher({ [part]: { value } }))
+    expect(error).toEqual(TypeError('value cannot be Object'))
+  }
+  expect(server.requests).toEqual([])
+})
+
+test('a query that stands for a text is refused as what it is', async () => {
+  const error = await rejection(entries.createFetcher({ query: new Date(0) }))
+  expect(error).toEqual(TypeError('fields cannot be Date'))
+})

@@ -1,5 +1,7 @@
 // A body is a web stream, or under node-fetch a Node stream. Here both are read in the same way.
 
+import { hasMethod } from './inspect.js'
+
 /** What is used of a Node stream. The source has no Node types, as it also runs elsewhere. */
 export interface NodeStream extends AsyncIterable<Uint8Array> {
   readonly constructor: { from(chunks: AsyncIterable<unknown>, options: object): NodeStream }
@@ -22,8 +24,7 @@ export interface Reader {
   cancel(): Promise<unknown>
 }
 
-export const isNodeStream = (body: unknown): body is NodeStream =>
-  typeof (body as { pipe?: unknown } | undefined)?.pipe === 'function'
+export const isNodeStream = (body: unknown): body is NodeStream => hasMethod(body, 'pipe')
 
 export const readerOf = (body: Body): Reader => {
   if (!isNodeStream(body)) return body.getReader()

@@ -17,7 +17,8 @@ export const isList = (value: unknown): value is Iterable<unknown> =>
 /** The record or the entries that a whole query or form stands for. Anything else is refused. */
 export const fieldsOf = (record: unknown): unknown => {
   const entries = meaningOf(record ?? {}, 'fields')
-  if (!isIterable(entries) && !isRecord(entries)) throw unsendable(record, 'fields')
+  if (typeof entries !== 'object' || !(isIterable(entries) || isRecord(entries)))
+    throw unsendable(record, 'fields')
   return entries
 }
 

@@ -6,12 +6,19 @@ type Traits = Partial<Iterable<unknown> & AsyncIterable<unknown> & ReadableStrea
 export const tagOf = (value: unknown): string =>
   Object.prototype.toString.call(value).slice('[object '.length, -1)
 
+/** A record may have data under a method's name, such as a key that a user typed. */
+export const hasMethod = <TName extends string>(
+  value: unknown,
+  name: TName,
+): value is Record<TName, () => unknown> =>
+  typeof (value as Record<TName, unknown> | undefined)?.[name] === 'function'
+
 export const isIterable = (value: unknown): value is Iterable<unknown> =>
   !!(value as Traits)?.[Symbol.iterator]
 
 /** A web stream, or an async iterable such as a Node stream. */
 export const isStream = (value: unknown): boolean =>
-  !!((value as Traits)?.[Symbol.asyncIterator] ?? (value as Traits)?.getReader)
+  !!(value as Traits)?.[Symbol.asyncIterator] || typeof (value as Traits)?.getReader === 'function'
 
 /** The pairs of a record, or of anything that iterates over pairs. */
 export const entriesOf = <TValue>(value: unknown): Iterable<[string, TValue]> =>

@@ -1,4 +1,4 @@
-import { isIterable, isNativeBody, isStream, tagOf } from './inspect.js'
+import { hasMethod, isIterable, isNativeBody, isStream, tagOf } from './inspect.js'
 import { refusal } from './options.js'
 
 /** Deeper than any real data, and short of where a stack overflows. A circular value gets there. */
@@ -24,13 +24,24 @@ export const unsendable = (value: unknown, name: string, depth = 0): TypeError =
         : tagOf(value),
   )
 
-/** Whether an object keeps its content out of reach: a `Promise`, a class with private fields. */
-const isOpaque = (value: object): boolean => {
-  const prototype = Object.getPrototypeOf(value) ?? {}
-  // Object.prototype, of any realm, has no prototype. A class with no members hides nothing.
-  const hasMembers = Object.getPrototypeOf(prototype) && Reflect.ownKeys(prototype).length > 1
-  return !Object.keys(value).length && (hasMembers || tagOf(value) !== 'Object')
+/** Whether a class or one above it has more than methods: a getter, a text, a private field. */
+const hidesState = (prototype: object | null): boolean => {
+  const parent = prototype && Object.getPrototypeOf(prototype)
+  // Object.prototype, of any realm, has no parent.
+  if (!parent) return false
+  const members = Object.entries(Object.getOwnPropertyDescriptors(prototype))
+  return (
+    members.some(([name, { get }]) => get || name === 'toString') ||
+    // Only its source shows a private field.
+    String(prototype.constructor).includes('.#') ||
+    hidesState(parent)
+  )
 }
+
+/** Whether an object keeps all of its content out of reach, as a `Promise` does. */
+const isOpaque = (value: object): boolean =>
+  !Object.keys(value).length &&
+  (tagOf(value) !== 'Object' || hidesState(Object.getPrototypeOf(value)))
 
 /** Whether a value is an object whose own fields are all that there is to it. */
 export const isRecord = (value: unknown): value is object =>
@@ -40,11 +51,13 @@ export const isRecord = (value: unknown): value is object =>
 
 /** What a value says that it stands for, as a date or a database id does. Else, the value. */
 export const meaningOf = (value: unknown, name: string): unknown => {
-  const date = value as Partial<Date> | undefined
-  const meaning = date?.toJSON?.() ?? date?.toISOString?.()
+  const hasJSON = hasMethod(value, 'toJSON')
+  const meaning = hasJSON ? value.toJSON() : undefined
+  if (meaning != null) return meaning
+  if (hasMethod(value, 'toISOString')) return value.toISOString()
   // An invalid date gives `null`, which must not pass for a field that was left out.
-  if (meaning == null && date?.toJSON) throw refusal(name, 'invalid')
-  return meaning ?? value
+  if (hasJSON) throw refusal(name, 'invalid')
+  return value
 }
 
 /** A value as text. One that has no text of its own is refused. */
