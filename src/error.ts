@@ -39,7 +39,8 @@ export class FetcherError extends Error {
 
   constructor(message?: string, options?: FetcherErrorOptions) {
     super(message, options)
-    Object.assign(this, options, { status: options?.status ?? options?.response?.status })
+    if (options)
+      Object.assign(this, options, { status: options.status ?? options.response?.status })
   }
 }
 
