@@ -188,6 +188,16 @@ test.each([
   expect(await call({ responses: Object.fromEntries(responses) })).toEqual(result)
 })
 
+test('in 3.0, a type beside a reference is ignored', async () => {
+  const schema = { $ref: '#/paths/~1a/post/x-schema', type: 'string' }
+  const operation = {
+    parameters: [{ name: 'a', in: 'header', schema }],
+    'x-schema': { type: 'object' },
+  }
+  await call(operation, { headers: { a: { b: 1 } } }, '/a', '3.0.3')
+  expect(server.last.headers.a).toBe('b,1')
+})
+
 test('a style in the wrong place is read as its document must mean it', async () => {
   const parameters = [
     { name: 'id', in: 'path', style: 'form' },

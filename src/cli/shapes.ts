@@ -29,6 +29,10 @@ function ownKinds(schema: Node): Kind[] | undefined {
 export function kindsOf(document: Node, schema: unknown, within: Node[] = []): Kind[] {
   if (!isNode(schema) || within.includes(schema)) return allKinds
   const of = (inner: unknown): Kind[] => kindsOf(document, inner, [...within, schema])
+  // 3.0 ignores what stands beside a reference, so documents have anything there.
+  if (schema.$ref && String(document.openapi).startsWith('3.0')) {
+    return of(referredBy(document, schema)[0])
+  }
   const own = ownKinds(schema)
   if (own) return own
 
