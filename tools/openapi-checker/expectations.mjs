@@ -113,6 +113,7 @@ export function expectBody({ headers, body }, content, value, version) {
 
   if (value instanceof File) assert.equal(body, 'bytes')
   else if (isJSON(label)) assert.deepEqual(JSON.parse(body), value)
+  else if (typeof value !== 'object') assert.equal(body, String(value))
   else if (essence(label) === 'application/x-www-form-urlencoded') {
     const howFor = (encoding) =>
       hasStyle(encoding)
@@ -127,5 +128,5 @@ export function expectBody({ headers, body }, content, value, version) {
       expectedParts(name, field, encodingOf(name), version),
     )
     assert.deepEqual(partsOf(body, label), expected)
-  } else assert.equal(body, String(value))
+  } else assert.fail(`a record went as ${label}`)
 }

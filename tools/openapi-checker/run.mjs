@@ -20,9 +20,20 @@ const { values: flags, positionals: files } = parseArgs({
 })
 const methods = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch']
 const variants = [0, 1, 2]
+// The specification ignores the first three as parameters, and fetch sets the last.
+const notParameters = ['accept', 'content-type', 'authorization', 'content-length']
 
 let arrived, answer
-const server = createServer(async (request, response) => {
+/** What a server would label a body of this media range. */
+const labelFor = (range, isFile) =>
+  !range?.includes('*')
+    ? range
+    : isJSON(range) || (range === '*/*' && !isFile)
+      ? 'application/json'
+      : range.replace(/^\*/, 'application').replace('*', 'sample')
+
+// Some operations have hundreds of parameters.
+const server = createServer({ maxHeaderSize: 2 ** 20 }, async (request, response) => {
   arrived = {
     url: request.url,
     method: request.method,
@@ -31,7 +42,7 @@ const server = createServer(async (request, response) => {
   }
   // Like a server that negotiates, this one takes the first type that the request accepts.
   const type = answer.types.find((offered) => offered === request.headers.accept) ?? answer.types[0]
-  const label = type?.includes('*') ? 'application/json' : type
+  const label = labelFor(type, answer.isFile)
   answer.type = label
   response.writeHead(answer.status, label && { 'content-type': label })
   response.end(label && (isJSON(label) ? '{"a":1}' : 'plain'))
@@ -63,13 +74,13 @@ function expectResult(result, method) {
 async function checkCall(api, document, { route, method, item, operation }, variant) {
   const resolve = (node) => dereference(document, node)
   const pick = (list) => list[variant % list.length]
+  const isBinary = (schema) => resolve(schema)?.format === 'binary'
   const listed = [...(item.parameters ?? []), ...(operation.parameters ?? [])].map(resolve)
   const parameters = [...new Map(listed.map((one) => [one.in + one.name, one])).values()]
   const given = (place, asText) =>
     parameters
       .filter(
-        (one) =>
-          one.in === place && !(asText && /^(accept|content-type|authorization)$/i.test(one.name)),
+        (one) => one.in === place && !(asText && notParameters.includes(one.name.toLowerCase())),
       )
       .map((one) => {
         const schema = one.schema ?? Object.values(one.content ?? {})[0]?.schema
@@ -83,17 +94,27 @@ async function checkCall(api, document, { route, method, item, operation }, vari
     ? {}
     : (resolve(operation.requestBody)?.content ?? {})
   const bodies = Object.entries(content).map(([type, { schema }]) => {
-    const value = valueFor(document, schema, { variant })
+    const isForm = /urlencoded|multipart\/form-data/i.test(type)
+    const takesFiles = !/urlencoded/i.test(type) && !(isJSON(type) && !isBinary(schema))
+    const value = valueFor(document, schema, { variant, takesFiles })
     const isWritable =
-      /json|form|\*/.test(type) || typeof value !== 'object' || value instanceof File
+      isJSON(type) ||
+      isForm ||
+      type.includes('*') ||
+      typeof value !== 'object' ||
+      value instanceof File
     return isWritable || Object.keys(content).length > 1 ? value : '<text/>'
   })
   const body = pick(bodies)
 
-  const [status, response] =
-    pick(Object.entries(operation.responses ?? {}).filter(([key]) => key.startsWith('2'))) ?? []
-  const types = Object.keys(resolve(response)?.content ?? {})
-  answer = { status: Number(status) || 200, types: status === '204' ? [] : types }
+  const successes = Object.entries(operation.responses ?? {}).filter(([key]) => key.startsWith('2'))
+  const [status, response] = pick(successes) ?? ['200', operation.responses?.default]
+  const offered = resolve(response)?.content ?? {}
+  answer = {
+    status: Number(status) || 200,
+    types: ['204', '205'].includes(status) ? [] : Object.keys(offered),
+    isFile: isBinary(offered['*/*']?.schema),
+  }
 
   const init = Object.entries({ params, query, headers }).map(([key, fields]) => [
     key,
@@ -115,7 +136,7 @@ async function checkCall(api, document, { route, method, item, operation }, vari
     [method.toUpperCase(), new URL(base + filled).pathname],
   )
   const asContent = ({ content }) => ({ asText: (value) => [textOf({ content }, value, String)] })
-  const fixed = [...new URL(base + route).searchParams].map(([name, value]) => [name, value, {}])
+  const fixed = [...new URL(base + filled).searchParams].map(([name, value]) => [name, value, {}])
   expectPairs(sentQuery, [
     ...fixed,
     ...query.map(([name, value, one]) => [name, value, one.content ? asContent(one) : one]),
@@ -133,7 +154,7 @@ for (const [index, file] of files.entries()) {
     base,
     encode: flags.plain ? undefined : await encoderFor(file, index),
   })
-  const operations = Object.entries(document.paths).flatMap(([route, given]) => {
+  const operations = Object.entries(document.paths ?? {}).flatMap(([route, given]) => {
     const item = dereference(document, given)
     return methods
       .filter((method) => item[method])

@@ -8,17 +8,24 @@ export function dereference(document, node) {
   return dereference(document, steps.reduce(step, document))
 }
 
-/** `variant` picks among alternatives, and `asText` replaces the text, as a header must. */
-export function valueFor(document, given, { variant, asText = text }, depth = 0) {
+const impliedType = ({ items, additionalProperties }) =>
+  items ? 'array' : additionalProperties ? 'object' : undefined
+
+/**
+ * `variant` picks among alternatives, `asText` replaces the text, as a header must, and `takesFiles`
+ * says that the place can hold one.
+ */
+export function valueFor(document, given, options, depth = 0) {
+  const { variant, asText = text, takesFiles } = options
   const schema = dereference(document, given) ?? {}
-  const inner = (next, more = 1) => valueFor(document, next, { variant, asText }, depth + more)
+  const inner = (next, more = 1) => valueFor(document, next, options, depth + more)
   const pick = (list) => list[variant % list.length]
   if (depth > 5) return undefined
-  if (schema.enum) return pick(schema.enum) ?? undefined
+  if (schema.enum) return pick(schema.enum.filter((value) => value !== '')) ?? undefined
 
   const alternatives = schema.oneOf ?? schema.anyOf
   const combined = [...(schema.allOf ?? []), ...(alternatives ? [pick(alternatives)] : [])]
-  const type = pick([schema.type].flat().filter((name) => name !== 'null'))
+  const type = pick([schema.type ?? impliedType(schema)].flat().filter((name) => name !== 'null'))
   if (combined.length && !schema.properties && (!type || type === 'object')) {
     const pieces = combined.map((piece) => inner({ type, ...piece }, 0.5))
     return pieces.every((piece) => piece?.constructor === Object)
@@ -35,5 +42,5 @@ export function valueFor(document, given, { variant, asText = text }, depth = 0)
   }
   if (type === 'integer' || type === 'number') return 7
   if (type === 'boolean') return false
-  return schema.format === 'binary' ? new File(['bytes'], 'file.bin') : asText
+  return takesFiles && schema.format === 'binary' ? new File(['bytes'], 'file.bin') : asText
 }
