@@ -216,3 +216,12 @@ test('a Buffer is refused in a query and in a form, and not sent as its internal
   }
   expect(server.requests).toEqual([])
 })
+
+test.each([
+  [form, ['ab'], 'String'],
+  [form, [{ a: 1 }], 'Object'],
+  ['multipart/form-data', ['ab'], 'String'],
+])('as %s, the list %j is refused, as it has no names', async (type, body, kind) => {
+  const error = await rejection(call(bodyAs(type), { body }))
+  expect([error, server.requests]).toEqual([TypeError(`entry cannot be ${kind}`), []])
+})

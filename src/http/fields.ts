@@ -22,13 +22,18 @@ export const fieldsOf = (record: unknown): unknown => {
   return entries
 }
 
+/** Only a list of pairs stands for fields. */
+export const checkEntry = (entry: unknown): void => {
+  if (!Array.isArray(entry)) throw unsendable(entry, 'entry')
+}
+
 /** Flattens a record, or its entries, into pairs: `tag=a&tag=b`, `f[age]=3`, `f[0][age]=3`. */
 export const flatten = (record: unknown, isFile?: IsFile): Field[] => {
   const fields: Field[] = []
 
   const addAll = (entries: unknown, parent: string, depth: number, areItems?: boolean): void => {
     for (const entry of entriesOf(entries)) {
-      if (!Array.isArray(entry)) throw unsendable(entry, 'entry')
+      checkEntry(entry)
       const key = toText(entry[0], 'key')
       const name = depth ? `${parent}[${key}]` : key
       // An item of a list takes the list's name, unless it has fields of its own.

@@ -1,5 +1,5 @@
 // How one named value becomes pairs, in a query or a form.
-import { fieldsOf, flatten, isKeyed, isList, type Field } from '../http/fields.js'
+import { checkEntry, fieldsOf, flatten, isKeyed, isList, type Field } from '../http/fields.js'
 import { entriesOf } from '../http/inspect.js'
 import { toJSON } from '../http/json.js'
 import { refusal } from '../http/options.js'
@@ -34,14 +34,17 @@ export const styleFields = <TStyle>(
   record: unknown,
   common: TStyle,
   exceptions: Styles<TStyle>,
-): [name: string, value: unknown, style: TStyle][] =>
-  [...entriesOf(fieldsOf(record))]
+): [name: string, value: unknown, style: TStyle][] => {
+  const entries = [...entriesOf(fieldsOf(record))]
+  entries.forEach(checkEntry)
+  return entries
     .filter(([, value]) => value != null)
     .map(([name, value]) => [
       name,
       value,
       Object.hasOwn(exceptions, name) ? exceptions[name]! : common,
     ])
+}
 
 /** Writes a record as a query, or as the body of an urlencoded form. */
 export const encodeFields = (record: unknown, common: Style, exceptions: Styles): string =>
