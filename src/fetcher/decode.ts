@@ -1,19 +1,6 @@
 import { failure, type Thrown } from '../http/failure.js'
-import { decodeText, readBytes } from '../http/text.js'
 import type { Exchange } from '../http/types.js'
 import type { CallContext, ResponseReader } from './types.js'
-
-/** Reads a body for a response type that has a name: a `Blob` for `'blob'`, and else its text. */
-export const readBody = async (exchange: Exchange, type: string): Promise<string | Blob> => {
-  const response = exchange.response!
-  try {
-    return type === 'blob'
-      ? await response.blob()
-      : decodeText(await readBytes(response), response, type === 'json')
-  } catch (cause) {
-    throw failure('network', exchange, cause)
-  }
-}
 
 /** How Node, Bun, Deno, Chromium, Firefox and Safari word a cut connection. */
 const cutWording = / (terminated|econn|error (reading|in)|failed to fetch|network|load failed)/i

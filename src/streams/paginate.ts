@@ -1,9 +1,9 @@
-import { readBody } from '../fetcher/decode.js'
 import type { CallContext } from '../fetcher/types.js'
 import { createError } from '../http/failure.js'
 import { isIterable } from '../http/inspect.js'
 import { checkAmount } from '../http/options.js'
 import { parseBody } from '../http/parse.js'
+import { readBody } from '../http/read-body.js'
 import { nextLinkOf } from './link.js'
 import { createTrail } from './next-page.js'
 
