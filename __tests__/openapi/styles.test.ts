@@ -188,13 +188,14 @@ test.each([
   expect(await call({ responses: Object.fromEntries(responses) })).toEqual(result)
 })
 
-test('in 3.0, a type beside a reference is ignored', async () => {
+// YAML reads a bare 3.0 as the number 3.
+test.each(['3.0.3', 3])('in %p, a type beside a reference is ignored', async (version) => {
   const schema = { $ref: '#/paths/~1a/post/x-schema', type: 'string' }
   const operation = {
     parameters: [{ name: 'a', in: 'header', schema }],
     'x-schema': { type: 'object' },
   }
-  await call(operation, { headers: { a: { b: 1 } } }, '/a', '3.0.3')
+  await call(operation, { headers: { a: { b: 1 } } }, '/a', version)
   expect(server.last.headers.a).toBe('b,1')
 })
 

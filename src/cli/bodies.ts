@@ -1,7 +1,7 @@
 import { essenceOf, isJSONType, json, multipart, urlencoded } from '../http/media-type.js'
 import { call, literal, name, optionalRecord, record, type Code } from './code.js'
 import { styleArguments, styleOf, type Field } from './fields.js'
-import { nodeOf, type Node } from './references.js'
+import { isOpenAPI31, nodeOf, type Node } from './references.js'
 import { depthOf, fieldsOf, filePieceOf, kindsOf } from './shapes.js'
 
 /** An operation's body: the fields of its urlencoded form, and its rule once their style is chosen. */
@@ -38,7 +38,7 @@ function formFieldsOf(document: Node, media: Node): Field[] {
 function partsOf(document: Node, media: Node): [string, Code][] {
   // 3.0 ignores a style in a multipart form, but one that says `deepObject`, as Stripe's, means it.
   const isStyled = (encoding: Node): boolean =>
-    String(document.openapi).startsWith('3.1')
+    isOpenAPI31(document)
       ? hasStyle(encoding)
       : encoding.style === 'deepObject' && !encoding.contentType
   return encodedFieldsOf(document, media).flatMap(

@@ -32,3 +32,6 @@ export function resolve(document: Node, value: unknown, followed: string[] = [])
   if (followed.includes(reference)) throw Error(`$ref ${reference} leads back to itself`)
   return { ...resolve(document, lookUp(document, reference), [...followed, reference]), ...own }
 }
+
+/** A document is 3.1 or else 3.0, which YAML may give as the number 3. */
+export const isOpenAPI31 = (document: Node): boolean => String(document.openapi).startsWith('3.1')

@@ -1,5 +1,5 @@
 // What a schema allows, as far as that decides how a value is written.
-import { isNode, listOf, lookUp, nodeOf, type Node } from './references.js'
+import { isNode, isOpenAPI31, listOf, lookUp, nodeOf, type Node } from './references.js'
 
 export type Kind = 'string' | 'scalar' | 'array' | 'object'
 
@@ -30,7 +30,7 @@ export function kindsOf(document: Node, schema: unknown, within: Node[] = []): K
   if (!isNode(schema) || within.includes(schema)) return allKinds
   const of = (inner: unknown): Kind[] => kindsOf(document, inner, [...within, schema])
   // 3.0 ignores what stands beside a reference, so documents have anything there.
-  if (schema.$ref && String(document.openapi).startsWith('3.0')) {
+  if (schema.$ref && !isOpenAPI31(document)) {
     return of(referredBy(document, schema)[0])
   }
   const own = ownKinds(schema)
