@@ -6,7 +6,10 @@ type Traits = Partial<Iterable<unknown> & AsyncIterable<unknown> & ReadableStrea
 export const tagOf = (value: unknown): string =>
   Object.prototype.toString.call(value).slice('[object '.length, -1)
 
-/** A record may have data under a method's name, such as a key that a user typed. */
+/**
+ * A record may have data under a method's name, such as a key that a user typed. `isStream` and
+ * `findLoss` ask by themselves, as a name that varies doubles the time to check a large body.
+ */
 export const hasMethod = <TName extends string>(
   value: unknown,
   name: TName,

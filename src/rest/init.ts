@@ -127,8 +127,8 @@ export type RouteInit<TRoutes, TRoute, TType = 'json', TPreset extends string = 
   RouteOptions<TType>
 
 /**
- * What a call accepts: a {@link RouteInit}, or one in {@link OtherForms}. That type stays narrow so
- * that code can read its `query`.
+ * What a call accepts: a {@link RouteInit}, or one in {@link OtherForms}. `RouteInit` stays narrow
+ * so that code can read its `query`.
  */
 export type CallInit<TRoutes, TRoute, TType = 'json', TPreset extends string = never> = InitFor<
   TRoutes,
