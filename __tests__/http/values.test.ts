@@ -285,3 +285,8 @@ test('a query that stands for a text is refused as what it is', async () => {
   const error = await rejection(entries.createFetcher({ query: new Date(0) }))
   expect(error).toEqual(TypeError('fields cannot be Date'))
 })
+
+test('a Buffer as the whole query is refused, and not sent as its internals', async () => {
+  const error = await rejection(entries.createFetcher({ query: png }))
+  expect([error, server.requests]).toEqual([TypeError('entry cannot be Number'), []])
+})

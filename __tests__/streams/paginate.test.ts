@@ -178,3 +178,8 @@ test('under a mock, a relative URL stays relative, and names no host', async () 
   expect(await walk({}, { base: '/api', fetch: mock })).toEqual([1, 1, 1])
   expect(mock.mock.calls.map(([url]) => url)).toEqual(['/api/a?k=1,2', '/api/a?p=2', '/other.test'])
 })
+
+test('a list that holds no pairs is refused as the next keys', async () => {
+  server.answer(json([]))
+  expect(await rejection(walk({ next: () => [2] }))).toEqual(TypeError('entry cannot be Number'))
+})

@@ -14,17 +14,19 @@ export const isKeyed = (value: unknown): boolean =>
 export const isList = (value: unknown): value is Iterable<unknown> =>
   isIterable(value) && !isInstance(value, 'String', 'URLSearchParams', 'Map') && !isBinary(value)
 
-/** The record or the entries that a whole query or form stands for. Anything else is refused. */
-export const fieldsOf = (record: unknown): unknown => {
-  const entries = meaningOf(record ?? {}, 'fields')
-  if (typeof entries !== 'object' || !(isIterable(entries) || isRecord(entries)))
-    throw unsendable(record, 'fields')
-  return entries
-}
+/** What a value stands for in a query or a form. A Buffer's `toJSON` shows only its internals. */
+export const fieldMeaningOf = (value: unknown, name: string): unknown =>
+  ArrayBuffer.isView(value) ? value : meaningOf(value, name)
 
-/** Only a list of pairs stands for fields. */
-export const checkEntry = (entry: unknown): void => {
-  if (!Array.isArray(entry)) throw unsendable(entry, 'entry')
+/** The pairs that a whole query or form stands for. What has none is refused. */
+export const fieldsOf = (record: unknown): [string, unknown][] => {
+  const meaning = fieldMeaningOf(record ?? {}, 'fields')
+  if (typeof meaning !== 'object' || !(isIterable(meaning) || isRecord(meaning))) {
+    throw unsendable(record, 'fields')
+  }
+  const entries = [...entriesOf(meaning)]
+  for (const entry of entries) if (!Array.isArray(entry)) throw unsendable(entry, 'entry')
+  return entries
 }
 
 /** Flattens a record, or its entries, into pairs: `tag=a&tag=b`, `f[age]=3`, `f[0][age]=3`. */
@@ -33,13 +35,11 @@ export const flatten = (record: unknown, isFile?: IsFile): Field[] => {
 
   const addAll = (entries: unknown, parent: string, depth: number, areItems?: boolean): void => {
     for (const entry of entriesOf(entries)) {
-      checkEntry(entry)
       const key = toText(entry[0], 'key')
       const name = depth ? `${parent}[${key}]` : key
       // An item of a list takes the list's name, unless it has fields of its own.
       const leafName = areItems ? parent : name
-      // A Buffer has a `toJSON`, which shows only its internals.
-      const value = ArrayBuffer.isView(entry[1]) ? entry[1] : meaningOf(entry[1], name)
+      const value = fieldMeaningOf(entry[1], name)
 
       if (value == null) continue
       if (typeof value !== 'object') fields.push([leafName, toText(value, name), name])

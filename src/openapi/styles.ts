@@ -1,9 +1,8 @@
 // How one named value becomes pairs, in a query or a form.
-import { checkEntry, fieldsOf, flatten, isKeyed, isList, type Field } from '../http/fields.js'
+import { fieldMeaningOf, fieldsOf, flatten, isKeyed, isList, type Field } from '../http/fields.js'
 import { entriesOf } from '../http/inspect.js'
 import { toJSON } from '../http/json.js'
 import { refusal } from '../http/options.js'
-import { meaningOf } from '../http/values.js'
 
 /** Makes text safe for where it goes. */
 export type Escape = (text: string) => string
@@ -19,9 +18,7 @@ export type Styles<TStyle = Style> = Record<string, TStyle>
 
 /** The fields of a value that stands for a record, if it does. */
 export const recordOf = (value: unknown, name: string): unknown => {
-  // A Buffer has a `toJSON`, which shows only its internals.
-  if (ArrayBuffer.isView(value)) return undefined
-  const meaning = meaningOf(value, name)
+  const meaning = fieldMeaningOf(value, name)
   return isKeyed(meaning) ? meaning : undefined
 }
 
@@ -34,17 +31,14 @@ export const styleFields = <TStyle>(
   record: unknown,
   common: TStyle,
   exceptions: Styles<TStyle>,
-): [name: string, value: unknown, style: TStyle][] => {
-  const entries = [...entriesOf(fieldsOf(record))]
-  entries.forEach(checkEntry)
-  return entries
+): [name: string, value: unknown, style: TStyle][] =>
+  fieldsOf(record)
     .filter(([, value]) => value != null)
     .map(([name, value]) => [
       name,
       value,
       Object.hasOwn(exceptions, name) ? exceptions[name]! : common,
     ])
-}
 
 /** Writes a record as a query, or as the body of an urlencoded form. */
 export const encodeFields = (record: unknown, common: Style, exceptions: Styles): string =>

@@ -9,7 +9,7 @@ const unknownOrigin = 'http://unknown.invalid'
 
 /** A query with some keys set. The other pairs stay as they were written. */
 const withKeys = (search: string, keys: object): string => {
-  const fields = [...entriesOf(fieldsOf(keys))]
+  const fields = fieldsOf(keys)
   const isKept = (pair: string): boolean => {
     const [[name] = ['']] = entriesOf(new URLSearchParams(pair))
     return !fields.some(([key]) => name === key || name.startsWith(`${key}[`))
