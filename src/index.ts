@@ -14,6 +14,7 @@ export type {
 } from './http/types.js'
 
 export { createFactory } from './fetcher/create-factory.js'
+export type { Hooks, IgnoredResult, OutgoingRequest } from './fetcher/hook-types.js'
 export type { CreateFactory, Factory, FactoryOptions } from './fetcher/factory-types.js'
 export type {
   Descriptor,

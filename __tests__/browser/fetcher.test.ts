@@ -1,8 +1,9 @@
 import { until } from '../support/async'
 import { reply, stall } from '../support/server'
-import { usePage } from './page'
+import { addBundle, usePage } from './page'
 
-const { server, run } = usePage()
+const tab = usePage()
+const { server, run } = tab
 
 test.each([
   ['/api/', 'users', '/api/users'],
@@ -25,6 +26,18 @@ test('a file is uploaded in a form', async () => {
   const form = await new Response(server.last.bytes, { headers: server.last.headers }).formData()
   const file = form.get('file')
   expect([form.get('title'), file.name, await file.text()]).toEqual(['é', 'hello.txt', 'hello'])
+})
+
+test("mini refuses an input's list of files in an object", async () => {
+  await addBundle(tab.page, 'mini', { entryPoints: ['src/mini/index.ts'] })
+  const message = await run(() => {
+    const chosen = new DataTransfer()
+    chosen.items.add(new File(['a'], 'a.png'))
+    return window.mini
+      .createFetcher({ buildBody: () => ({ scans: chosen.files }) })()
+      .catch(String)
+  })
+  expect([message, server.requests]).toEqual(['TypeError: scans needs FormData', []])
 })
 
 test('a blob keeps its bytes', async () => {

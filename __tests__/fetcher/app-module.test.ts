@@ -120,10 +120,10 @@ describe.each([
         expect(server.requests).toHaveLength(2)
       })
 
-      test('0 sends nothing, Infinity is no limit, and NaN is refused', async () => {
+      test('0 sends nothing, Infinity or null is no limit, and NaN is refused', async () => {
         expect((await rejection(fetchUser.with({ timeout: 0 })(1))).kind).toBe('timeout')
         expect(server.requests).toEqual([])
-        for (const timeout of [Infinity, 2 ** 31]) {
+        for (const timeout of [Infinity, 2 ** 31, null]) {
           expect((await fetchUser.with({ timeout }).safe(1)).status).toBe(200)
         }
         expect(() => createFactory({ timeout: NaN })).toThrow('timeout cannot be NaN')

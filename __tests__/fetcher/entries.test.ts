@@ -45,6 +45,10 @@ describe.each(Object.entries({ full, mini }))('%s', (name, { createFetcher }) =>
     expect((await sent({ buildURI: () => 'a?x=0', buildGet: async () => query })).url).toBe(url)
   })
 
+  test.each([12, 0, 12n])('the path %p, as JavaScript may give it, is text', async (id) => {
+    expect((await sent({ buildURI: () => id })).url).toBe(`/${id}`)
+  })
+
   test('a query goes ahead of the fragment', async () => {
     expect((await sent({ buildURI: () => 'a#top', buildGet: () => 'b' })).url).toBe('/a?b')
   })

@@ -1,3 +1,4 @@
+import type { Hooks } from './hook-types.js'
 import type { CreateFetcher, FailureOf, FilteredOrWhole } from './signatures.js'
 import type {
   ErrorHandler,
@@ -14,7 +15,8 @@ export interface FactoryOptions<
   TJSON = unknown,
   THandler = unknown,
   TUnfiltered extends false = never,
-> extends SharedOptions {
+>
+  extends SharedOptions, Hooks<unknown[], TUnfiltered> {
   /** How a body is read, unless the endpoint says otherwise. */
   responseType?: TType | ResponseReader<never> | undefined
   /** Opens each JSON body that is not empty, ahead of the endpoint's own `filterResponse`. `false` drops the one so far. */

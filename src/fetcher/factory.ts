@@ -2,9 +2,16 @@ import { checkAmount } from '../http/errors/refusal.js'
 import { mergeOptions } from './thunk.js'
 import type { AnyOptions } from './types.js'
 
-/** Lays `own` over `shared`. Their filters run in turn, but an endpoint's shared one opens only JSON. */
+/**
+ * Lays `own` over `shared`. Their hooks run in turn. So do their filters, but an endpoint's shared
+ * one opens only JSON.
+ */
 const extend = (shared: AnyOptions, own: AnyOptions = {}, isEndpoint?: boolean): AnyOptions => {
   const options = mergeOptions(shared, own)
+  for (const name of ['onRequest', 'onError'] as const) {
+    if (shared[name] && own[name])
+      Object.assign(options, { [name]: [shared[name], own[name]].flat() })
+  }
   const { filterResponse: first } = shared
   if (first && own.filterResponse !== false) {
     options.filterResponse = async (data, ...rest) => {

@@ -3,6 +3,7 @@ import { checkAmount } from '../http/errors/refusal.js'
 import { mergeInit } from '../http/request/headers.js'
 import { overlay } from '../http/request/overlay.js'
 import { handleError } from './handle-error.js'
+import { runOnError } from './hooks.js'
 import type { Success } from './result.js'
 import type { AnyOptions, CallOptions } from './types.js'
 
@@ -22,15 +23,19 @@ export const withCallOptions = (
 /** Makes what the user calls, with its `safe` and `with`. */
 export const createThunk = (options: AnyOptions, call: Call): unknown => {
   checkAmount('timeout', options.timeout)
+  const run = (args: unknown[]): Promise<Success> =>
+    options.onError
+      ? call(options, args).catch((error) => runOnError(options, args, error))
+      : call(options, args)
   return Object.assign(
     (...args: unknown[]) =>
-      call(options, args).then(
+      run(args).then(
         (result) => result.data,
         (error) => handleError(options, error, args),
       ),
     {
       safe: (...args: unknown[]) =>
-        call(options, args).catch((error?: FetcherError) =>
+        run(args).catch((error?: FetcherError) =>
           error?.kind === 'http'
             ? { ok: false, status: error.status, data: error.data, error }
             : { ok: false, error },

@@ -1,4 +1,5 @@
 import type { FetchLike, HeadersInput, Query, RequestOptions } from '../http/types.js'
+import type { Hooks } from './hook-types.js'
 import type { SafeResult, Success } from './result.js'
 
 /** A value, or a promise of it. */
@@ -119,7 +120,7 @@ export interface Builders<TArgs> {
 
 /**
  * The options of `createFetcher`. `TNullable` is `false` where `errorHandler` may be, and
- * `TUnfiltered` where `filterResponse` may be, which is on a factory's endpoint.
+ * `TUnfiltered` where `filterResponse` and the hooks may be, which is on a factory's endpoint.
  */
 export interface FetcherOptions<
   TArgs = readonly unknown[],
@@ -128,7 +129,7 @@ export interface FetcherOptions<
   TNullable extends false = never,
   TUnfiltered extends false = never,
 >
-  extends SharedOptions, Builders<TArgs> {
+  extends SharedOptions, Builders<TArgs>, Hooks<TArgs, TUnfiltered> {
   /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
   responseType?: ResponseType<TRaw> | undefined
   /** Replaces the decoded value. What it throws is the call's error, unwrapped. */
@@ -146,7 +147,7 @@ export interface InferredOptions<
   THandlerArgs = never,
   TUnfiltered extends false = never,
 >
-  extends SharedOptions, Builders<TArgs> {
+  extends SharedOptions, Builders<TArgs>, Hooks<TArgs, TUnfiltered> {
   /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
   responseType?: TType | ResponseReader<never> | undefined
   /** Replaces the decoded value. What it throws is the call's error, unwrapped. */
@@ -181,5 +182,15 @@ export interface Fetcher<
   safe: (...args: TArgs) => Promise<SafeResult<TData, unknown>>
 }
 
+/** A factory keeps its own hook and an endpoint's as a list. */
+type HookOrList<TName extends keyof Hooks<never>, THook = NonNullable<Hooks<unknown[]>[TName]>> =
+  THook | THook[] | false | undefined
+
 /** The options as the run time sees them, whichever form typed them. */
-export type AnyOptions = FetcherOptions<unknown[], unknown, unknown, false, false>
+export interface AnyOptions extends Omit<
+  FetcherOptions<unknown[], unknown, unknown, false, false>,
+  keyof Hooks<never>
+> {
+  onRequest?: HookOrList<'onRequest'>
+  onError?: HookOrList<'onError'>
+}

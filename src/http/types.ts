@@ -1,6 +1,8 @@
-/** Headers as a record, entries or `Headers`. The value `undefined` removes a header. */
+/** Headers as a record, entries or `Headers`. `null` or `undefined` removes a header. */
 export type HeadersInput =
-  Headers | Readonly<Record<string, string | undefined>> | Iterable<readonly (string | undefined)[]>
+  | Headers
+  | Readonly<Record<string, string | null | undefined>>
+  | Iterable<readonly (string | null | undefined)[]>
 
 /** Keys that some platforms add to `RequestInit`, for projects whose types lack them. */
 export interface PlatformOptions {

@@ -1,24 +1,27 @@
 import type { CreateFactory } from '../fetcher/factory-types.js'
 import { factoryOf } from '../fetcher/factory.js'
+import { runOnRequest } from '../fetcher/hooks.js'
 import { createThunk, type Call } from '../fetcher/thunk.js'
 import type { AnyOptions } from '../fetcher/types.js'
 import { createError } from '../http/errors/failure.js'
 import { maxTimerDelay } from '../http/waiting/abort.js'
 import { standIn } from '../http/waiting/own-signals.js'
-import { runBuilders, type Options } from './build.js'
+import { withBody } from './body.js'
+import { runBuilders } from './build.js'
 import { send } from './send.js'
 import type { Limits } from './types.js'
 import { waitFor } from './wait.js'
 
 /** One call. Under a timeout it has a signal of our own, which closes the connection if it fails. */
 const call: Call = async (options, args) => {
-  const exchange = await runBuilders(options as Options, args)
+  const exchange = await runBuilders(options, args)
+  if (options.onRequest) await runOnRequest(options, args, exchange, withBody)
   const { signal } = exchange.init
-  const { timeout = Infinity } = options
+  const timeout = options.timeout ?? Infinity
   const controller = timeout > maxTimerDelay ? undefined : new AbortController()
   if (controller) exchange.init.signal = standIn(controller.signal, signal)
   let data = await waitFor(signal, (resolve, reject) => {
-    if (timeout) send(options as Options, exchange).then(resolve, reject)
+    if (timeout) send(options, exchange).then(resolve, reject)
     return (
       controller && setTimeout(() => reject(createError('timeout', exchange, 'timeout')), timeout)
     )
@@ -32,7 +35,7 @@ const call: Call = async (options, args) => {
 }
 
 /**
- * The `createFactory` of `thunkfetch`, over mini's call. Its endpoints have `with`, `safe` and `timeout`.
+ * The `createFactory` of `thunkfetch`, over mini's call. Its endpoints have `with`, `safe`, `timeout` and hooks.
  *
  * @example
  * const endpoint = createFactory({ base: '/api/', timeout: 10_000 })

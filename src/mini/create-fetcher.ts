@@ -1,9 +1,10 @@
 import { handleError } from '../fetcher/handle-error.js'
-import { runBuilders, type Options } from './build.js'
+import type { AnyOptions } from '../fetcher/types.js'
+import { runBuilders } from './build.js'
 import { send } from './send.js'
 import type { CreateFetcher } from './types.js'
 
-const call = async (options: Options, args: unknown[]): Promise<unknown> => {
+const call = async (options: AnyOptions, args: unknown[]): Promise<unknown> => {
   const exchange = await runBuilders(options, args)
   const data = await send(options, exchange)
   return options.filterResponse ? options.filterResponse(data, args, exchange.response!) : data
@@ -18,6 +19,6 @@ const call = async (options: Options, args: unknown[]): Promise<unknown> => {
  *   buildURI: (request, [id]) => `users/${id}`,
  * })
  */
-export const createFetcher = /* @__NO_SIDE_EFFECTS__ */ ((options: Options = {}) =>
+export const createFetcher = /* @__NO_SIDE_EFFECTS__ */ ((options: AnyOptions = {}) =>
   (...args: unknown[]) =>
     call(options, args).catch((error) => handleError(options, error, args))) as CreateFetcher

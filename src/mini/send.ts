@@ -1,14 +1,13 @@
+import type { AnyOptions } from '../fetcher/types.js'
 import { overNetwork } from '../http/errors/failure.js'
 import { httpError, parseBody } from '../http/response/parse.js'
 import type { Exchange } from '../http/types.js'
-import type { Options } from './build.js'
 
 /** Sends a request, checks its response and decodes the body. */
-export const send = async (options: Options, exchange: Exchange): Promise<unknown> => {
-  const response = await overNetwork(exchange, () =>
+export const send = async (options: AnyOptions, exchange: Exchange): Promise<unknown> => {
+  const response = (exchange.response = await overNetwork(exchange, () =>
     (options.fetch ?? fetch)(exchange.url, exchange.init),
-  )
-  exchange.response = response
+  ))
 
   const isOK = (await options.isResponseOK?.(response)) ?? response.ok
   const type = (isOK && options.responseType) || 'json'
@@ -16,5 +15,5 @@ export const send = async (options: Options, exchange: Exchange): Promise<unknow
     type === 'blob' ? response.blob() : response.text(),
   )
   if (!isOK) throw httpError(exchange, body)
-  return parseBody(exchange, body, type)
+  return parseBody(exchange, body, type as string)
 }

@@ -68,7 +68,13 @@ type LessPreset<THeaders, TPreset extends string> = [TPreset] extends [never]
         Partial<Pick<THeaders, NamesAmong<THeaders, TPreset>>>
     >
 
-type WithOthers<THeaders, TValue> = THeaders &
+/** Where a call may give `null` for a header, it may for one that the route calls optional. */
+type OrNull<THeaders, TValue> = {
+  [TName in keyof THeaders]:
+    THeaders[TName] | (undefined extends THeaders[TName] ? TValue & null : never)
+}
+
+type WithOthers<THeaders, TValue> = OrNull<THeaders, TValue> &
   Record<string, string | number | boolean | undefined | TValue | THeaders[keyof THeaders]>
 
 type HeadersInit<THeaders, TPreset extends string, TForms extends OtherForms> = [THeaders] extends [

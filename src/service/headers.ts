@@ -6,7 +6,7 @@ import { entriesOf } from '../http/values/inspect.js'
 export const mergeToRecord = (...sources: (HeadersInput | undefined)[]): Record<string, string> =>
   mergeByName(
     sources
-      .flatMap((source) => [...entriesOf<string | undefined>(source)])
+      .flatMap((source) => [...entriesOf<string | null | undefined>(source)])
       .map(([name, value]) => [name, value === 'undefined' ? undefined : value]),
   )
 

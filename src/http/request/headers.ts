@@ -2,12 +2,12 @@ import type { HeadersInput, MergedInit, RequestOptions } from '../types.js'
 import { entriesOf } from '../values/inspect.js'
 import { overlay } from './overlay.js'
 
-/** Adds headers to a record with lower-case names. The later value wins, and `undefined` removes. */
+/** Adds headers to a record with lower-case names. The later wins; `null` or `undefined` removes. */
 export const mergeHeaders = (
   source: HeadersInput | undefined,
   headers: Record<string, string> = {},
 ): Record<string, string> => {
-  for (const [name, value] of entriesOf<string | undefined>(source)) {
+  for (const [name, value] of entriesOf<string | null | undefined>(source)) {
     if (value == null) delete headers[name.toLowerCase()]
     else headers[name.toLowerCase()] = value
   }

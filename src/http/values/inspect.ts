@@ -30,6 +30,9 @@ export const entriesOf = <TValue>(value: unknown): Iterable<[string, TValue]> =>
     : // In V8, this takes a fraction of the time of `Object.entries`.
       Object.keys(value ?? {}).map((key) => [key, (value as Record<string, TValue>)[key]!])
 
+/** The items of an array, or else the value as the one item. */
+export const toList = <TItem>(value: TItem | TItem[]): TItem[] => ([] as TItem[]).concat(value)
+
 type ClassName =
   | 'ArrayBuffer'
   | 'Blob'
