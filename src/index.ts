@@ -23,6 +23,7 @@ export type {
   DescriptorMatch,
   DescriptorResult,
   DescriptorFetcher,
+  IfOneDescriptor,
   SafeDescriptorCall,
 } from './fetcher/descriptors.js'
 export type {

@@ -33,6 +33,7 @@ test.each([
   ["a mistake among GitHub's routes", 'github.types.ts', 600],
   ["a missing body among GitHub's routes", 'forwarding.types.ts', 320],
   ['a mistake in a factory or an endpoint', 'factory.types.ts', 300],
+  ['a wrong call of one descriptor', 'one-descriptor.types.ts', 130],
 ])('%s gets a short message', (title, name, limit) => {
   const messages = errors.filter(({ file }) => file === path.join(__dirname, name))
   expect(messages).not.toEqual([])

@@ -111,3 +111,16 @@ export interface DescriptorFetcher<TApi extends Descriptor, TFailure = never>
   /** The same call, but it never rejects and it skips `errorHandler`. Check `ok`, then `status`. */
   safe: SafeDescriptorCall<TApi>
 }
+
+/** Each descriptor that stands for the whole union, which only a lone one does. */
+type Lone<TApi, TEach = TApi> = TEach extends unknown
+  ? [TApi] extends [TEach]
+    ? TEach
+    : never
+  : never
+
+/**
+ * `TExtra` for one descriptor, and nothing for several. From a generic function, code such as
+ * TanStack's infers `never`. From an intersection with one, it infers the descriptor's own types.
+ */
+export type IfOneDescriptor<TApi, TExtra> = [Lone<TApi>] extends [never] ? unknown : TExtra

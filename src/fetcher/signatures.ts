@@ -1,4 +1,4 @@
-import type { Descriptor, DescriptorFetcher } from './descriptors.js'
+import type { Descriptor, DescriptorFetcher, IfOneDescriptor } from './descriptors.js'
 import type { Decoded, Fetcher, FetcherOptions, InferredOptions, ResponseType } from './types.js'
 
 /** What a failed call resolves to: `null` under `errorHandler: false`, the own or a shared one. */
@@ -67,7 +67,7 @@ export interface ExplicitForms<
       FetcherOptions<TApi['args'], TApi['response'], TRaw, TNullable, TUnfiltered> & TLimits,
       TWhen
     >
-  ): DescriptorFetcher<TApi, TFailure>
+  ): DescriptorFetcher<TApi, TFailure> & IfOneDescriptor<TApi, { safe: object }>
 }
 
 type OptionsArgument<TOptions, TWhen> = unknown extends TWhen

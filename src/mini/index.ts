@@ -18,6 +18,7 @@ export type {
   Descriptor,
   DescriptorCall,
   DescriptorFetcher,
+  IfOneDescriptor,
   SafeDescriptorCall,
 } from '../fetcher/descriptors.js'
 export type { AsWritten, FailureOf, InferredArgs } from '../fetcher/signatures.js'

@@ -1,4 +1,4 @@
-import type { Descriptor, DescriptorCall } from '../fetcher/descriptors.js'
+import type { Descriptor, DescriptorCall, IfOneDescriptor } from '../fetcher/descriptors.js'
 import type { AsWritten, FailureOf, InferredArgs } from '../fetcher/signatures.js'
 import type * as full from '../fetcher/types.js'
 
@@ -104,10 +104,10 @@ export interface CreateFetcher {
   /** Takes a union of `{ args, response }`, and gives each call its own descriptor's response. */
   <TApi extends Descriptor, TRaw = TApi['response']>(
     options?: FetcherOptions<TApi['args'], TApi['response'], TRaw>,
-  ): DescriptorCall<TApi>
+  ): DescriptorCall<TApi> & IfOneDescriptor<TApi, object>
 
   /** Takes a union of `{ args, response }`; a failed call resolves to `null`. */
   <TApi extends Descriptor, TRaw = TApi['response']>(
     options: FetcherOptions<TApi['args'], TApi['response'], TRaw, false>,
-  ): DescriptorCall<TApi, null>
+  ): DescriptorCall<TApi, null> & IfOneDescriptor<TApi, object>
 }
