@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
+import { until } from '../support/async'
 import { usePage } from './page'
 
 const tab = usePage()
@@ -105,4 +106,49 @@ test('the CSV holds the books that were searched for', async () => {
   expect(readFileSync(await download.path(), 'utf8')).toBe(
     'title,year\r\n"Moby-Dick; or, The Whale",1851\r\n',
   )
+})
+
+test('an upload and a search that both get a 401 share one refresh', async () => {
+  await signIn()
+  await expire()
+  const count = (line) => calls.filter((call) => call.endsWith(line)).length
+  await page.route('**/api/session', (route) =>
+    until(() => count('401') === 2).then(() => route.continue()),
+  )
+  await page.setInputFiles('#scan', { name: 'a.bin', mimeType: 'a/b', buffer: Buffer.alloc(9) })
+  await page.fill('#search', 'the')
+  await Promise.all([waitForText('The server got 9 bytes'), waitForText('3 of 3 books')])
+  expect(count('session 200')).toBe(1)
+})
+
+test('a failed refresh leads back to the sign-in form, also from a call with safe', async () => {
+  await signIn()
+  await press('Expire the session')
+  await waitForText('The session has expired')
+  await press('Add')
+  await waitForText('Your session has ended.')
+  expect([await page.isVisible('#shelf'), await textOf('#failure')]).toEqual([false, ''])
+  await signIn()
+  expect(await textOf('#refusal')).toBe('')
+})
+
+test.each([
+  ['The server did not answer.', (route) => route.abort()],
+  ['The server could not do that.', (route) => route.fulfill({ status: 400 })],
+])('a failure shows "%s", until the next success', async (message, fail) => {
+  await signIn()
+  await page.route('**/api/books?text=x', fail)
+  await page.fill('#search', 'x')
+  await waitForText(message)
+  await page.fill('#search', 'the')
+  await waitForText('3 of 3 books')
+  expect(await textOf('#failure')).toBe('')
+})
+
+test('each call has the locale of its moment', async () => {
+  await signIn()
+  await page.check('#german')
+  await press('Add')
+  await waitForText('Das Buch braucht einen Titel.')
+  expect(await textOf('#year-problem')).toBe('Das Jahr muss 1450 oder später sein.')
 })

@@ -8,8 +8,17 @@ export interface Book {
 }
 export type Draft = Omit<Book, 'id'>
 
+/** What this module needs of the page, which puts its own values here. */
+export const app = {
+  locale: 'en',
+  showFailure: (message: string) => console.error(message),
+  showSignIn: () => console.error('The session has ended.'),
+}
+
 // A wait that the timeout would cut short is better refused: the caller then gets the 429.
-const send = withRetry((url, init) => fetch(url, init), { maxDelay: 3000 })
+const send = withRetry((url, init) => (init.onUpload ? xhrFetch() : fetch)(url, init), {
+  maxDelay: 3000,
+})
 
 // Signing in and renewing go without auth: their 401 is an answer, and no reason to refresh.
 const open = createFactory({
@@ -18,6 +27,13 @@ const open = createFactory({
   fetch: send,
   timeout: 10_000,
   filterResponse: ({ data }: { data: unknown }) => data,
+  onRequest({ headers }) {
+    headers['accept-language'] = app.locale
+  },
+  onError({ status }) {
+    if (status === 401 || status === 422) return
+    app.showFailure(status ? 'The server could not do that.' : 'The server did not answer.')
+  },
 })
 
 let token: string | undefined
@@ -32,9 +48,18 @@ export const signIn = open<{
   filterResponse: (fresh) => (token = fresh),
 })
 
-const renew = open<[], string>({ request: { method: 'POST' }, buildURI: () => 'session' })
-const auth = { token: () => token, refresh: async () => (token = await renew()) }
-const endpoint = open.extend({ fetch: withAuth(send, auth) })
+const renew = open<[], string>({
+  request: { method: 'POST' },
+  buildURI: () => 'session',
+  // The calls that wait for it report its failure.
+  onError: false,
+})
+const endpoint = open.extend({
+  fetch: withAuth(send, { token: () => token, refresh: async () => (token = await renew()) }),
+  onError({ status }) {
+    if (status === 401) app.showSignIn()
+  },
+})
 
 export const findBooks = endpoint<[text: string], { data: Book[]; total: number }>({
   buildURI: () => 'books',
@@ -55,7 +80,6 @@ export const uploadScan = endpoint<[id: number, scan: File], { bytes: number }>(
   request: { method: 'PUT' },
   buildURI: (_, [id]) => uri`books/${id}/scan`,
   buildBody: (_, [, scan]) => scan,
-  fetch: withAuth(xhrFetch(), auth),
   timeout: Infinity,
 })
 
@@ -77,7 +101,7 @@ export const fetchReport = endpoint<Report>({
   responseType: byContentType,
 })
 
-export const expireToken = endpoint<[], void>({
+export const expire = endpoint<[what: 'token' | 'session'], void>({
   request: { method: 'DELETE' },
-  buildURI: () => 'token',
+  buildURI: (_, [what]) => what,
 })

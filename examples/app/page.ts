@@ -1,12 +1,33 @@
-import { addBook, expireToken, fetchReport, findBooks, signIn, uploadScan } from './api.js'
+import { isFetcherError } from 'thunkfetch'
+import { addBook, app, expire, fetchReport, findBooks, signIn, uploadScan } from './api.js'
 
 const find = <TTag extends keyof HTMLElementTagNameMap>(tag: TTag, id: string) =>
   document.querySelector<HTMLElementTagNameMap[TTag]>(`${tag}#${id}`)!
 const valueOf = (id: string) => find('input', id).value
 const show = (id: string, text = '') => void (find('output', id).textContent = text)
 
-// Whatever a handler does not expect ends here, so that no failure goes unseen.
-addEventListener('unhandledrejection', ({ reason }) => show('failure', String(reason)))
+function setSignedIn(isSignedIn: boolean) {
+  find('form', 'sign-in').hidden = isSignedIn
+  find('main', 'shelf').hidden = !isSignedIn
+  show('refusal', isSignedIn ? '' : 'Your session has ended. Sign in again.')
+  show('session')
+}
+
+app.showFailure = (message) => show('failure', message)
+app.showSignIn = () => setSignedIn(false)
+
+/** Makes an event's handler. `onError` has shown a failed call, and a success takes that away. */
+const handle = (action: () => Promise<void>) => async (event: Event) => {
+  event.preventDefault()
+  try {
+    await action()
+    show('failure')
+  } catch (error) {
+    if (isFetcherError(error)) return
+    show('failure', 'Something went wrong.')
+    throw error
+  }
+}
 
 let latestSearch: AbortController | undefined
 
@@ -30,30 +51,30 @@ async function showShelf() {
   show('years', `From ${years.first} to ${years.last}`)
 }
 
-find('form', 'sign-in').onsubmit = async (event) => {
-  event.preventDefault()
+find('input', 'german').onchange = () =>
+  (app.locale = find('input', 'german').checked ? 'de' : 'en')
+
+find('form', 'sign-in').onsubmit = handle(async () => {
   const result = await signIn.safe(valueOf('name'), valueOf('password'))
   if (result.ok) {
-    find('form', 'sign-in').hidden = true
-    find('main', 'shelf').hidden = false
+    setSignedIn(true)
     await showShelf()
   } else if (result.status === 401) show('refusal', result.data.message)
   else throw result.error
-}
+})
 
-find('input', 'search').oninput = listBooks
+find('input', 'search').oninput = handle(listBooks)
 
-find('form', 'add').onsubmit = async (event) => {
-  event.preventDefault()
+find('form', 'add').onsubmit = handle(async () => {
   const result = await addBook.safe({ title: valueOf('title'), year: Number(valueOf('year')) })
   if (!result.ok && result.status !== 422) throw result.error
   const problems = result.ok ? {} : result.data.fields
   show('title-problem', problems.title)
   show('year-problem', problems.year)
   if (result.ok) await showShelf()
-}
+})
 
-find('input', 'scan').onchange = async () => {
+find('input', 'scan').onchange = handle(async () => {
   const [scan] = find('input', 'scan').files ?? []
   const id = Number(find('select', 'books').value)
   if (!scan || !id) return show('upload', 'Choose a book, and then a file')
@@ -62,16 +83,21 @@ find('input', 'scan').onchange = async () => {
       Object.assign(find('progress', 'sent'), { max: total, value: loaded }),
   })(id, scan)
   show('upload', `The server got ${bytes} bytes`)
-}
+})
 
-find('button', 'export').onclick = async () => {
+find('button', 'export').onclick = handle(async () => {
   const csv = await fetchReport('csv', { text: valueOf('search') })
   const href = URL.createObjectURL(new Blob([csv], { type: 'text/csv' }))
   Object.assign(document.createElement('a'), { href, download: 'books.csv' }).click()
   URL.revokeObjectURL(href)
-}
+})
 
-find('button', 'expire').onclick = async () => {
-  await expireToken()
+find('button', 'expire').onclick = handle(async () => {
+  await expire('token')
   show('session', 'The token has expired. The next call renews it.')
-}
+})
+
+find('button', 'expire-session').onclick = handle(async () => {
+  await expire('session')
+  show('session', 'The session has expired. The next call leads to the sign-in form.')
+})

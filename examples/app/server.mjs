@@ -32,6 +32,12 @@ const issue = (secrets) => {
   return secret
 }
 const tokenOf = ({ headers }) => headers.authorization?.replace('Bearer ', '')
+const sessionOf = ({ headers }) => /\bsession=([\w-]+)/.exec(headers.cookie ?? '')?.[1]
+
+const problems = {
+  en: { title: 'Give the book a title.', year: 'The year must be 1450 or later.' },
+  de: { title: 'Das Buch braucht einen Titel.', year: 'Das Jahr muss 1450 oder später sein.' },
+}
 
 const api = express.Router()
 
@@ -42,9 +48,8 @@ api.post('/sign-in', express.json(), ({ body }, response) => {
   response.cookie('session', issue(sessions), { httpOnly: true, sameSite: 'strict' })
   response.json({ data: issue(tokens) })
 })
-api.post('/session', ({ headers }, response) => {
-  const session = /\bsession=([\w-]+)/.exec(headers.cookie ?? '')?.[1]
-  if (sessions.has(session)) response.json({ data: issue(tokens) })
+api.post('/session', (request, response) => {
+  if (sessions.has(sessionOf(request))) response.json({ data: issue(tokens) })
   else response.status(401).json({ message: 'Sign in again.' })
 })
 
@@ -53,7 +58,8 @@ api.use((request, response, next) => {
   // A browser reads no answer before its upload has ended.
   request.resume().on('end', () => response.status(401).json({ message: 'The token has expired.' }))
 })
-api.delete('/token', (request, response) => {
+api.delete(['/token', '/session'], (request, response) => {
+  if (request.path === '/session') sessions.delete(sessionOf(request))
   tokens.delete(tokenOf(request))
   response.status(204).end()
 })
@@ -70,10 +76,12 @@ api.put('/books/:id/scan', async (request, response) => {
   response.json({ data: { bytes } })
 })
 
-api.post('/books', express.json(), ({ body: { title, year } }, response) => {
+api.post('/books', express.json(), (request, response) => {
+  const { title, year } = request.body
+  const messages = problems[request.acceptsLanguages('en', 'de') || 'en']
   const fields = {}
-  if (!title?.trim()) fields.title = 'Give the book a title.'
-  if (!(year >= 1450)) fields.year = 'The year must be 1450 or later.'
+  if (!title?.trim()) fields.title = messages.title
+  if (!(year >= 1450)) fields.year = messages.year
   if (Object.keys(fields).length) return response.status(422).json({ fields })
   books.unshift({ id: books.length + 1, title, year })
   response.status(201).json({ data: books[0] })
