@@ -2,20 +2,13 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
-import { transformSync } from 'esbuild'
 import { blockUnder, recipe, typeScriptBlocks } from '../support/markdown'
-import { run, runModule } from '../support/process'
+import { run } from '../support/process'
 import { cut, json, reply, reset, useServer } from '../support/server'
+import { plainOutput as env, runBlockOn } from './run-block'
 
 const server = useServer()
-const env = { ...process.env, FORCE_COLOR: '0', NO_COLOR: '1' }
-
-/** Runs a block against the server, with `more` code after it, and gives the lines that it prints. */
-async function runBlock(block, more) {
-  const source = `${block.replaceAll('https://api.example.com', server.base)}\n${more}`
-  const output = await runModule(transformSync(source, { loader: 'ts' }).code, { env })
-  return output.trimEnd().split('\n')
-}
+const runBlock = (...args) => runBlockOn(server.base, ...args)
 const runRecipe = (heading, more) => runBlock(recipe(heading), more)
 
 test.each(['thunkfetch', 'thunkfetch/mini'])("the README's API module, from %s", async (entry) => {
@@ -23,7 +16,10 @@ test.each(['thunkfetch', 'thunkfetch/mini'])("the README's API module, from %s",
   const block = blockUnder('README.md', 'An API module').replace("'thunkfetch'", `'${entry}'`)
   const more = "session.token = 't'; console.log((await addUser.safe('')).data)"
   expect(await runBlock(block, more)).toEqual(['empty'])
-  expect(server.last).toMatchObject({ method: 'POST', headers: { authorization: 'Bearer t' } })
+  expect(server.last).toMatchObject({
+    method: 'POST',
+    headers: { authorization: 'Bearer t', 'accept-language': 'en' },
+  })
 })
 
 test("the guide's sign-in and mutation", async () => {
@@ -97,6 +93,22 @@ test('the log has a line for each attempt, with no query', async () => {
   expect(lines.map((line) => line.replace(/\d+ ms$/, 'ms'))).toEqual(
     ['failed', 200].map((status) => `PUT ${server.base}/a ${status} ms`),
   )
+})
+
+test("mini's log has a line for each attempt, and one for the call", async () => {
+  server.answer(reply(503, '', { 'retry-after': '0' }), reply(200))
+  const block = blockUnder('docs/mini.md', 'A wrapper of your own')
+  expect(await runBlock(block, "await endpoint({ buildURI: () => 'a?secret' })()")).toEqual(
+    [503, 200, 200].map((status) => `GET ${server.base}/a ${status}`),
+  )
+})
+
+test('a double submit is sent once', async () => {
+  const more = 'console.log((await Promise.all([1, 2].map(addPost.safe)))[1].error.message)'
+  expect(await runBlock(blockUnder('docs/reference.md', 'onRequest'), more)).toEqual([
+    'sent already',
+  ])
+  expect(server.requests).toHaveLength(1)
 })
 
 test('a search that is overtaken gives nothing', async () => {

@@ -20,8 +20,8 @@ export function typeScriptBlocks(page) {
 
 const textUnder = (page, heading) => readPage(page).split(`## ${heading}\n`)[1]
 
-/** The first TypeScript block under a heading of a page. */
-export const blockUnder = (page, heading) => blocksIn(textUnder(page, heading))[0]
+/** A TypeScript block under a heading of a page: the first, unless you say which. */
+export const blockUnder = (page, heading, index = 0) => blocksIn(textUnder(page, heading))[index]
 
 export const recipe = (heading) => blockUnder('docs/recipes.md', heading)
 

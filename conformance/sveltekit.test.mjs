@@ -1,0 +1,92 @@
+// The manual's recipe for server rendering, in a SvelteKit app that is built for production.
+import assert from 'node:assert/strict'
+import { execFile, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createServer } from 'node:http'
+import path from 'node:path'
+import { json } from 'node:stream/consumers'
+import { after, before, test } from 'node:test'
+import { promisify } from 'node:util'
+
+const here = (name) => path.join(import.meta.dirname, name)
+// SvelteKit 3 needs Node 22.17.
+const node = here('node_modules/node-24/bin/node')
+const cwd = mkdtempSync(here('.scratch-'))
+
+/** Each visitor's books, by cookie. Every visitor's first request fails, and has to be retried. */
+const shelves = new Map()
+const api = createServer(async (request, response) => {
+  const { cookie, 'x-through': through } = request.headers
+  const answer = (status, body) => response.writeHead(status).end(JSON.stringify(body))
+  if (through !== 'sveltekit') return answer(400)
+  if (!cookie) return answer(401)
+  if (!shelves.has(cookie)) return (shelves.set(cookie, [cookie]), answer(503))
+  if (request.method === 'POST') {
+    const { title } = await json(request)
+    if (!title) return answer(422, 'no title')
+    shelves.get(cookie).push(title)
+  }
+  answer(200, shelves.get(cookie))
+})
+
+/** Each JavaScript block of the page starts with the name of its file. */
+function writeRecipe(base) {
+  const page = readFileSync(here('../docs/sessions.md'), 'utf8')
+  for (const [, name, code] of page.matchAll(/^```js\n\/\/ (\S+)\n(.*?)^```/gms)) {
+    mkdirSync(path.join(cwd, name, '..'), { recursive: true })
+    writeFileSync(path.join(cwd, name), code.replace('https://api.example.com', base))
+  }
+}
+
+let app, base
+before(async () => {
+  await once(api.listen(0, '127.0.0.1'), 'listening')
+  cpSync(here('sveltekit'), cwd, { recursive: true })
+  writeRecipe(`http://127.0.0.1:${api.address().port}`)
+  await promisify(execFile)(node, [here('node_modules/vite/bin/vite.js'), 'build'], { cwd })
+  const env = { ...process.env, HOST: '127.0.0.1', PORT: '0', PROTOCOL_HEADER: 'x-protocol' }
+  app = spawn(node, ['build/index.js'], { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] })
+  ;[base] = /http:\S+/.exec((await once(app.stdout, 'data'))[0])
+})
+after(() => {
+  app?.kill('SIGKILL')
+  api.close()
+  rmSync(cwd, { recursive: true })
+})
+
+/** Opens the page, or with `fields` submits its form. Gives the status, and the text or location. */
+async function visit(cookie, fields) {
+  const response = await fetch(base, {
+    ...(fields && { method: 'POST', body: new URLSearchParams(fields) }),
+    headers: { accept: 'text/html', origin: base, 'x-protocol': 'http', ...(cookie && { cookie }) },
+    redirect: 'manual',
+  })
+  const paragraphs = (await response.text()).match(/(?<=<p>).*?(?=<\/p>)/g)
+  return [response.status, response.headers.get('location') ?? paragraphs?.join('. ')]
+}
+
+test("a load sends each visitor's own cookie, through SvelteKit's fetch and the retries", async () => {
+  const cookies = Array.from({ length: 20 }, (_, id) => `id=${id}`)
+  assert.deepEqual(
+    await Promise.all(cookies.map((cookie) => visit(cookie))),
+    cookies.map((cookie) => [200, `Books: ${cookie}. Problem: none`]),
+  )
+})
+
+test('a form action adds a book, or shows its 422', async () => {
+  await visit('id=a')
+  assert.deepEqual(await visit('id=a', { title: 'Emma' }), [
+    200,
+    'Books: id=a, Emma. Problem: none',
+  ])
+  assert.deepEqual(await visit('id=a', { title: '' }), [
+    422,
+    'Books: id=a, Emma. Problem: no title',
+  ])
+})
+
+test('a redirect() from onError ends a load, and an action that uses safe', async () => {
+  assert.deepEqual(await visit(), [303, '/sign-in'])
+  assert.deepEqual(await visit(undefined, { title: 'Emma' }), [303, '/sign-in'])
+})
