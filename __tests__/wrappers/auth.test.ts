@@ -90,3 +90,26 @@ test("no token sends no header, and the call's own header wins", async () => {
   await session().send(server.base, { headers: { Authorization: 'Basic a' } })
   expect(tokens()).toEqual([undefined, 'Basic a'])
 })
+
+describe('a POST that is redirected', () => {
+  const other = useServer()
+  const post = (send) => send(server.base, { method: 'POST', body: 'order' })
+
+  test.each([303, 307])(
+    'by a %i to another origin gives its 401, and no replay',
+    async (status) => {
+      server.answer(reply(status, '', { location: other.base }))
+      other.answer(reply(401, 'who?'))
+      const { send, refresh } = session()
+      const response = await post(send)
+      expect([response.status, await response.text()]).toEqual([401, 'who?'])
+      expect([tokens(), refresh.mock.calls]).toEqual([['Bearer old'], []])
+    },
+  )
+
+  test('within its origin is renewed and replayed', async () => {
+    const moved = reply(307, '', { location: '/orders/' })
+    server.answer(moved, accepting('new'), moved, accepting('new'))
+    expect(await (await post(session().send)).text()).toBe('order')
+  })
+})

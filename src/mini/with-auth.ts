@@ -17,22 +17,23 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
   fetch: InnerFetch,
   { token, refresh }: AuthOptions,
 ): Fetch => {
-  const prepareRenewal = refresh && shareRefresh(refresh)
+  const prepareRenewal = refresh && shareRefresh(token, refresh)
 
   return (async (url: string, init: FetcherInit) => {
     if (init.headers.authorization) return fetch(url, init)
+    let sent: string | null | undefined
     const send = async (): Promise<Response> => {
-      const value = await runOwn(token)
+      sent = await runOwn(token)
       return fetch(
         url,
-        value ? { ...init, headers: { ...init.headers, authorization: `Bearer ${value}` } } : init,
+        sent ? { ...init, headers: { ...init.headers, authorization: `Bearer ${sent}` } } : init,
       )
     }
     const renew = prepareRenewal?.()
     const response = await send()
     if (!renew || response.status !== 401) return response
 
-    await renew()
+    await renew(sent)
     if (init.duplex) return response
     cancel(response.body)
     return send()

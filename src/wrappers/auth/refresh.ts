@@ -1,30 +1,34 @@
 import { runOwn } from '../../http/errors/own-errors.js'
 
+/** Resolves once a token that is newer than `sent` is worth asking for. */
+type Renew = (sent: unknown) => Promise<unknown>
+
 /**
  * Lets all requests that were sent with one token share one refresh. Call what this gives before
  * a request is sent, and call what that gives after its 401.
  */
-export const shareRefresh = (refresh: () => unknown): (() => () => Promise<unknown>) => {
-  // One refresh runs at a time.
+export const shareRefresh = (token: () => unknown, refresh: () => unknown): (() => Renew) => {
+  // One refresh runs at a time, as an app may clear its token meanwhile, and so look like two users.
   let started = 0
   let ended = 0
-  let succeeded = 0
   let latest: Promise<unknown>
+  let latestToken: unknown
 
   return () => {
-    const endedAtSend = ended
-    const succeededAtSend = succeeded
-    return () => {
-      if (started === endedAtSend) {
-        started++
-        latest = runOwn(refresh)
-          .then(() => succeeded++)
-          .finally(() => ended++)
-      }
-      // However late a 401 comes, a token that is newer than its own is worth sending.
-      return latest.catch((error) => {
-        if (succeeded === succeededAtSend) throw error
-      })
+    /** How many refreshes are of no use to this request. */
+    let passed = ended
+    return async (sent) => {
+      do {
+        if (started === passed) {
+          started++
+          latestToken = sent
+          latest = runOwn(refresh).finally(() => ended++)
+        }
+        if (latestToken === sent) return latest
+        // That refresh is for another token. On a server, its error is another user's.
+        passed = started
+        await latest.catch(() => {})
+      } while ((await runOwn(token)) === sent)
     }
   }
 }

@@ -27,6 +27,12 @@ const originOf = (url: string | URL): string | undefined => {
   return origin === 'null' ? undefined : origin
 }
 
+/** Fetch drops the token at a redirect to another origin, whose 401 then says nothing of it. */
+const hasLeftOrigin = (response: Response, url: string): boolean => {
+  const origin = response.redirected && originOf(url)
+  return !!origin && originOf(response.url) !== origin
+}
+
 /**
  * Sends a Bearer token. After a 401 it refreshes the token, once for all the calls that need it,
  * and repeats the request once. A call that has its own `authorization` is left alone.
@@ -42,7 +48,7 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
   checkFunction('refresh', refresh)
   const trusted = origin === undefined ? undefined : originOf(origin)
   if (origin !== undefined && !trusted) throw refusal('origin', redact(origin))
-  const prepareRenewal = refresh && shareRefresh(refresh)
+  const prepareRenewal = refresh && shareRefresh(token, refresh)
 
   return async (input, given) => {
     const call = keepCall(input, given)
@@ -51,9 +57,10 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
     const isForeign = trusted && originOf(call.url) !== trusted
     if (isForeign || headers.authorization) return await fetch(call.input, call.init)
 
+    let sent: string | null | undefined
     const send = async (target: string | Request): Promise<Response> => {
-      const value = await untilAborted(signal, () => runOwn(token))
-      const authorization = value ? `Bearer ${value}` : undefined
+      sent = await untilAborted(signal, () => runOwn(token))
+      const authorization = sent ? `Bearer ${sent}` : undefined
       return await fetch(target, {
         ...call.init,
         headers: mergeHeaders({ ...headers, authorization }),
@@ -64,11 +71,11 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
     const renew = prepareRenewal()
     const mayReplay = !sendsStream(call)
     const response = await send(mayReplay ? takeInput(call) : call.input)
-    if (response.status !== 401) return response
+    if (response.status !== 401 || hasLeftOrigin(response, call.url)) return response
 
     if (mayReplay) discard(response.body)
     try {
-      await untilAborted(signal, renew)
+      await untilAborted(signal, () => renew(sent))
     } catch (error) {
       discard(response.body)
       throw error
