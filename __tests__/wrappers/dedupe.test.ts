@@ -1,4 +1,4 @@
-import { withDedupe } from '../../src'
+import { createFetcher, withDedupe } from '../../src'
 import { rejection, sleep, until } from '../support/async'
 import { flood, hang, reply, reset, stall, useServer } from '../support/server'
 
@@ -92,4 +92,36 @@ test('a failure reaches each caller, and is not remembered', async () => {
   const errors = await Promise.all([1, 2].map(() => rejection(send(server.base))))
   expect(errors.map(({ name }) => name)).toEqual(['TypeError', 'TypeError'])
   expect(await read(server.base)).toBe('a')
+})
+
+test('nobody joins a request that a caller has given up on, and those who stay are answered', async () => {
+  let stalled
+  server.answer((request, response) => (stalled = response), reply(200, 'anew'))
+  const call = createFetcher({ base: server.base, fetch: send, responseType: 'text' })
+  const patient = call()
+  await until(() => stalled)
+  expect((await rejection(call.with({ timeout: 20 })())).kind).toBe('timeout')
+  expect(await Promise.all([1, 2].map(call.with({ timeout: 5000 })))).toEqual(['anew', 'anew'])
+  stalled.end('late')
+  expect([await patient, server.requests.length]).toEqual(['late', 2])
+})
+
+test.each([
+  ['has ended', reply(204)],
+  ['has failed', reset],
+])('a call made after a write %s joins nothing older', async (name, answerWrite) => {
+  const held = []
+  const hold = (request, response) => held.push(response)
+  server.answer(hold, answerWrite, hold)
+  const before = read(server.base)
+  await until(() => held[0])
+  await send(`${server.base}/other`, { method: 'PUT', body: 'new' }).catch(() => {})
+  const after = read(server.base)
+  // The end of the older request must not end the sharing of the newer.
+  held[0].end('old')
+  expect(await before).toBe('old')
+  const last = read(server.base)
+  await until(() => held[1])
+  held[1].end('new')
+  expect([await after, await last, server.requests.length]).toEqual(['new', 'new', 3])
 })

@@ -61,11 +61,11 @@ export const withDedupe = /* @__NO_SIDE_EFFECTS__ */ (fetch: InnerFetch): Fetch 
     callers.clear()
   }
 
-  /** The last caller to leave aborts the request. */
+  /** A request that one caller gives up on may have stalled, so nobody joins it. The last aborts it. */
   const leaving = (key: string, flight: Flight, guard: Guard) => (): void => {
     flight.callers.delete(guard)
-    if (--flight.interested) return
     land(key, flight)
+    if (--flight.interested) return
     // After this caller's body is closed, as Node fails on the abort of a half-cancelled one.
     void Promise.resolve().then(() => flight.controller.abort(guard.signal.reason))
   }
@@ -94,8 +94,15 @@ export const withDedupe = /* @__NO_SIDE_EFFECTS__ */ (fetch: InnerFetch): Fetch 
   return async (input, given) => {
     const call = readCall(input, given)
     const isShared = sharedMethods.includes(call.method) && call.init.body == null
-    if (!isShared) return await fetch(call.input, call.init)
-    const guard = new Guard(call.init.signal)
-    return await guard.wait(() => join(call, guard))
+    if (isShared) {
+      const guard = new Guard(call.init.signal)
+      return await guard.wait(() => join(call, guard))
+    }
+    try {
+      return await fetch(call.input, call.init)
+    } finally {
+      // A write, even one that failed, may have changed what the requests in flight will answer.
+      flights.clear()
+    }
   }
 }
