@@ -3,7 +3,7 @@ import { createError, failure } from '../http/errors/failure.js'
 import { checkAmount } from '../http/errors/refusal.js'
 import { discard, readerOf } from '../http/response/chunks.js'
 import { isStream } from '../http/values/inspect.js'
-import { reasonOf } from '../http/waiting/abort.js'
+import { reasonOf, untilAborted } from '../http/waiting/abort.js'
 
 /** The options of `sse` and `ndjson`. */
 export interface StreamOptions {
@@ -38,10 +38,10 @@ export interface Output<TItem> {
  */
 export const decodeItems = <TItem>(
   response: Response,
-  init: RequestInit = { method: 'reading' },
+  { method = 'reading', signal = null }: RequestInit | undefined = {},
   createParser: (output: Output<TItem>) => Parser,
 ): AsyncIterableIterator<TItem> => {
-  const exchange = { url: response.url, init, response }
+  const exchange = { url: response.url, init: { method, signal }, response }
   const reader = isStream(response.body) ? readerOf(response.body!) : undefined
   let items: TItem[] = []
   let index = 0
@@ -62,7 +62,8 @@ export const decodeItems = <TItem>(
     items = []
     index = 0
     try {
-      const chunk = (await reader?.read())?.value
+      // After an abort, Node 20 and 22 never settle the read of a body that has arrived.
+      const chunk = reader && (await untilAborted(signal, () => reader.read())).value
       // React Native has no streams: there, the items come when the body is complete.
       const piece = reader
         ? chunk
@@ -90,7 +91,7 @@ export const decodeItems = <TItem>(
   const next = async (): Promise<IteratorResult<TItem>> => {
     while (index === items.length && !isDone) await (reading ??= read())
     // One chunk may hold hundreds of items, and after an abort none of them is wanted.
-    if (init.signal?.aborted && !hasEnded) return fail(reasonOf(init.signal))
+    if (signal?.aborted && !hasEnded) return fail(reasonOf(signal))
     if (index < items.length) return { done: false, value: items[index++]! }
     if (errors.length) return fail(errors[0])
     hasEnded = true

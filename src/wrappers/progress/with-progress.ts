@@ -1,15 +1,16 @@
 import type { ProgressOptions } from '../../http/types.js'
+import type { Signal } from '../../http/waiting/abort.js'
 import { keepCall } from '../request/keep-call.js'
 import { countBody } from '../response/count-body.js'
 import type { Fetch, InnerFetch } from '../types.js'
 import { countUpload } from './count-upload.js'
 import { checkProgressOptions, reportTo, type Report } from './report.js'
 
-const countDownload = (response: Response, report: Report): Promise<Response> => {
+const countDownload = (response: Response, signal: Signal, report: Report): Promise<Response> => {
   const isCompressed = (response.headers.get('content-encoding') ?? 'identity') !== 'identity'
   const length = isCompressed ? 0 : Number(response.headers.get('content-length'))
   // Across origins a browser hides the encoding, and only passing the length gives it away.
-  return countBody(response, (loaded) =>
+  return countBody(response, signal, (loaded) =>
     report({ loaded, total: length && loaded <= length ? length : undefined }),
   )
 }
@@ -52,6 +53,6 @@ export const withProgress = /* @__NO_SIDE_EFFECTS__ */ (
     } catch (error) {
       throw thrown.length ? thrown[0] : error
     }
-    return reportDownload ? await countDownload(response, reportDownload) : response
+    return reportDownload ? await countDownload(response, init.signal, reportDownload) : response
   }
 }

@@ -1,9 +1,11 @@
 import { buildResponse, hasChunks, nullBodyStatuses } from '../../http/response/rebuild.js'
+import { untilAborted, type Signal } from '../../http/waiting/abort.js'
 import { followBody } from './follow-body.js'
 
 /** Tells `onCount` how many decompressed bytes have arrived. What it throws fails the body. */
 export const countBody = async (
   response: Response,
+  signal: Signal,
   onCount: (loaded: number) => void,
 ): Promise<Response> => {
   if (response.body === null || nullBodyStatuses.includes(response.status)) return response
@@ -17,7 +19,8 @@ export const countBody = async (
   return followBody(response, ({ read, cancel }) => ({
     cancel,
     async read() {
-      const chunk = await read()
+      // After an abort, Node 20 and 22 give an empty body, or never settle the read.
+      const chunk = await untilAborted(signal, read)
       if (chunk.value) onCount((loaded += chunk.value.byteLength))
       return chunk
     },

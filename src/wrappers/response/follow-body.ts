@@ -16,7 +16,11 @@ const isByteStream = (body: unknown): boolean => {
 const lazyReaderOf = (response: Response): Reader => {
   let reader: Reader | undefined
   return {
-    read: async () => (reader ??= readerOf(response.body!)).read(),
+    async read() {
+      // At an abort, Node 20 and 22 cancel a body that has no reader. It would then pass for empty.
+      if (!reader && response.bodyUsed) await response.arrayBuffer()
+      return (reader ??= readerOf(response.body!)).read()
+    },
     cancel: async () => discard(reader ?? response.body),
   }
 }

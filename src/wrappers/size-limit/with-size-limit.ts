@@ -17,11 +17,11 @@ export const withSizeLimit = /* @__NO_SIDE_EFFECTS__ */ (
 ): Fetch => {
   requireAmount('bytes', bytes)
   return async (input, given) => {
-    const call = readCall(input, given)
+    const { url, method, ...call } = readCall(input, given)
     const response = await fetch(call.input, call.init)
-    return await countBody(response, (loaded) => {
+    return await countBody(response, call.init.signal, (loaded) => {
       if (loaded <= bytes) return
-      const exchange = { url: call.url, init: { method: call.method }, response }
+      const exchange = { url, init: { method }, response }
       throw createError('size', exchange, `the body is over ${bytes} bytes`)
     })
   }
