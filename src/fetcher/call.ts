@@ -34,7 +34,8 @@ export const call = async (
 
 /**
  * A result may still read its body, so it keeps the response and the signal from being collected.
- * Otherwise Node would empty the body, and Deno and WebKit would miss an abort.
+ * Otherwise Node would empty the body, and Deno and WebKit would miss an abort. It needs no more of
+ * the request, whose body may be large.
  */
 const keptFor = new WeakMap<object, unknown>()
 
@@ -59,7 +60,7 @@ const send = async (
     if (typeof type === 'function') {
       kind = 'parse'
       data = await type(response, exchange.init, contextOf(options, exchange, init))
-      keptFor.set(Object(data), [response, init])
+      keptFor.set(Object(data), [response, init.signal])
     } else {
       kind = 'network'
       const body = await readBody(response, type)

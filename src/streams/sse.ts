@@ -24,15 +24,16 @@ export const sse = /* @__NO_SIDE_EFFECTS__ */ (
   options?: StreamOptions,
 ): StreamDecoder<ServerSentEvent> => {
   const maxLength = maxLengthOf(options)
-  return (response, init) =>
-    decodeItems(response, init, (output) => {
+  return (response, init) => {
+    const position = startOf(init)
+    return decodeItems(response, init, (output) => {
       let hasEvent = false
       let start = ''
       const emit = (event: ServerSentEvent): void => {
         hasEvent = true
         output.emit(event)
       }
-      return parseEvents(startOf(init), maxLength, { ...output, emit }, (text, isLast) => {
+      return parseEvents(position, maxLength, { ...output, emit }, (text, isLast) => {
         if (hasEvent) return
         if (start.length < maxQuoted) start += text
         if (!isLast || !isOtherAnswer(response, start)) return
@@ -40,4 +41,5 @@ export const sse = /* @__NO_SIDE_EFFECTS__ */ (
         output.refuse('parse', `${type} is not an event stream`, start)
       })
     })
+  }
 }

@@ -2,7 +2,7 @@ import { createError } from '../../http/errors/failure.js'
 import { checkAmount } from '../../http/errors/refusal.js'
 import type { Exchange } from '../../http/types.js'
 import { maxTimerDelay } from '../../http/waiting/abort.js'
-import { readCall } from '../request/call.js'
+import { readCall, type Call } from '../request/call.js'
 import { Guard } from '../response/guard.js'
 import type { Fetch, InnerFetch } from '../types.js'
 
@@ -27,6 +27,12 @@ const within = async <TValue>(
     clearTimeout(timer)
   }
 }
+
+/** Apart from the wrapper, whose functions live as long as the response, and would keep the request's body. */
+const sendUnder =
+  (guard: Guard, fetch: InnerFetch, { input, init }: Pick<Call, 'input' | 'init'>) =>
+  (): Promise<Response> =>
+    guard.wait(() => fetch(input, Object.assign(init, { signal: guard.signal })))
 
 /**
  * Fails a request that takes too long, its body included, with a `'timeout'` error.
@@ -57,8 +63,7 @@ export const withTimeout = /* @__NO_SIDE_EFFECTS__ */ (
     const watch = <TValue>(work: () => Promise<TValue>): Promise<TValue> =>
       idle > maxTimerDelay ? work() : within(idle, expire, work)
 
-    call.init.signal = guard.signal
-    exchange.response = await watch(() => guard.wait(() => fetch(call.input, call.init)))
+    exchange.response = await watch(sendUnder(guard, fetch, call))
     // A body that nobody reads must not keep Node running. Elsewhere a timer is a number.
     ;(timer as { unref?(): void } | undefined)?.unref?.()
     return guard.follow(exchange.response, watch)
