@@ -87,6 +87,20 @@ test.each(names)('under %s, a member newer than our code works', async (name) =>
   }
 })
 
+test.each(names)(
+  'under %s, each caller gets the members that the inner fetch adds',
+  async (name) => {
+    const send = invisible[name](async (...args) =>
+      Object.defineProperty(await fetch(...args), 'fromCache', { value: true }),
+    )
+    const responses = await Promise.all([
+      send(server.base),
+      send(server.base, new AbortController()),
+    ])
+    expect(responses.map(({ fromCache }) => fromCache)).toEqual([true, true])
+  },
+)
+
 test.each(names)('under %s, 50 calls on one signal share a listener', async (name) => {
   const controller = new AbortController()
   const send = invisible[name](() => sleep(200, new Response(null, { status: 503 })))

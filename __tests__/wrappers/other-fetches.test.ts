@@ -42,6 +42,12 @@ const platforms = {
   },
 }
 
+test("node-fetch 2's timeout still limits a rebuilt body", async () => {
+  server.answer(stall())
+  const response = await withTimeout(nodeFetch2.default, 20_000)(server.base, { timeout: 300 })
+  expect((await rejection(response.text())).type).toBe('body-timeout')
+})
+
 describe.each(Object.keys(platforms))('over %s', (platformName) => {
   let platform
   // jsdom's XMLHttpRequest never notices a cut in mid-body.
@@ -94,6 +100,15 @@ describe.each(Object.keys(platforms))('over %s', (platformName) => {
       controller.abort('stop')
       expect(await result).toBe('stop')
       await server.last.closed
+    })
+
+    test('keeps a member that the inner fetch adds, for each caller', async () => {
+      const cached = async (...args) =>
+        Object.assign(await platform.fetch(...args), { fromCache: true })
+      const shared = nest(chosen, cached)
+      for (const response of await Promise.all([1, 2].map(() => shared(server.base)))) {
+        expect([response.fromCache, await response.json()]).toEqual([true, { ok: true }])
+      }
     })
 
     test('a cut connection is a network error', async () => {
@@ -149,6 +164,16 @@ describe.each(Object.keys(platforms))('over %s', (platformName) => {
       const events = await get(nest(chosen, platform.fetch), { responseType: sse() })
       expect((await events.next()).value.data).toBe('1')
       await events.return()
+    },
+  )
+
+  test.each(nestings)(
+    "under %s, node-fetch's size still limits the body",
+    async (title, chosen) => {
+      server.answer(reply(200, 'a'.repeat(2e6)))
+      const read = async () =>
+        (await nest(chosen, platform.fetch)(server.base, { size: 1000 })).text()
+      expect((await rejection(read())).type).toBe('max-size')
     },
   )
 

@@ -4,6 +4,12 @@ import { isStream } from '../values/inspect.js'
 const facts = ['headers', 'ok', 'redirected', 'status', 'statusText', 'type', 'url'] as const
 export type Facts = Pick<Response, (typeof facts)[number]>
 
+/** node-fetch keeps the limits of a call on its response, which applies them as it is read. */
+interface NodeFetchLimits {
+  size?: number
+  timeout?: number
+}
+
 /** Browsers may give these an empty body, but refuse to build them around one. 0 is an opaque one. */
 export const nullBodyStatuses = [0, 204, 205, 304]
 
@@ -18,18 +24,24 @@ export const withClones = (response: Response, change: (copy: Response) => void)
   return response
 }
 
+/** Gives a copy the members that an inner fetch has added to the original, such as `fromCache`. */
+export const withMembersOf = (original: object, copy: Response): Response => {
+  for (const name of Object.getOwnPropertyNames(original)) {
+    if (!(name in copy)) Reflect.set(copy, name, Reflect.get(original, name))
+  }
+  return copy
+}
+
 /** Builds a response around another body, which passes for the original in all else. */
 export const buildResponse = (
-  original: Facts,
+  original: Facts & NodeFetchLimits,
   body: unknown,
   Class: unknown = Response,
-): Response =>
-  withClones(
-    new (Class as typeof Response)(body as BodyInit, {
-      headers: original.headers,
-      status: Math.min(original.status, 599),
-    }),
-    (copy) => {
-      for (const fact of facts) Object.defineProperty(copy, fact, { value: original[fact] })
-    },
-  )
+): Response => {
+  const { headers, status, size, timeout } = original
+  const init = { headers, status: Math.min(status, 599), size, timeout }
+  return withClones(new (Class as typeof Response)(body as BodyInit, init), (copy) => {
+    for (const fact of facts) Object.defineProperty(copy, fact, { value: original[fact] })
+    withMembersOf(original, copy)
+  })
+}
