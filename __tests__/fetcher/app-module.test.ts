@@ -177,6 +177,21 @@ describe.each([
       },
     )
 
+    test.each([
+      [{ kind: 'validation', retryable: true }, 1],
+      [{ kind: 'validation', code: 'ECONNRESET' }, 1],
+      [{ kind: 'TypeError' }, 1],
+      [{ name: 'timeout' }, 1],
+      [{ retryable: 'never' }, 1],
+      [{ retryable: true }, 3],
+      [{ kind: 'timeout' }, 3],
+      [{ name: 'NetworkError' }, 3],
+    ])('an inner fetch that throws %j is called %i times', async (fields, count) => {
+      const inner = jest.fn().mockRejectedValue(Object.assign(Error('mine'), fields))
+      await rejection(open({ fetch: withRetry(inner, { delay: 0 }) })())
+      expect(inner).toHaveBeenCalledTimes(count)
+    })
+
     test("the main entry's stream body is sent once", async () => {
       server.answer(reply(503), reply(401))
       const send = withAuth(withRetry(fetch), { token: () => 't', refresh() {} })

@@ -4,7 +4,7 @@ import { isOwnError } from './own-errors.js'
 
 /** What is read from a thrown value, which may be anything. */
 export type Thrown =
-  { name?: string; digest?: unknown; retryable?: boolean; cause?: { code?: string } } | undefined
+  { name?: string; digest?: unknown; retryable?: unknown; cause?: { code?: string } } | undefined
 
 /** Takes the query and the credentials out of a URL, or out of a text that quotes one. */
 export const redact = (text: unknown): string =>
@@ -33,11 +33,11 @@ export const createError = (
  * An error that says what it is already. Names also know one from another copy of this package, and
  * a `digest` marks the errors that Next.js steers its rendering with.
  */
-const speaksForItself = (error: Thrown): unknown =>
+const speaksForItself = (error: Thrown): boolean =>
   isOwnError(error) ||
   error?.name === 'FetcherError' ||
   error?.name === 'AbortError' ||
-  error?.digest
+  !!error?.digest
 
 /** What a call rejects with, when one of its steps has thrown `cause`. */
 export const failure = (kind: FetcherErrorKind, exchange: Exchange, cause: unknown): unknown =>
@@ -50,7 +50,7 @@ export const failure = (kind: FetcherErrorKind, exchange: Exchange, cause: unkno
  * the messages of Node, Chromium (two), WebKit, Bun, Deno and Firefox (two).
  */
 export const isCutConnection = (error: unknown): boolean =>
-  (error as Thrown)?.retryable ??
+  (error as Thrown)?.retryable === true ||
   /^TypeError: (terminated|network error|Failed to fetch|Load failed|(ECONNRESET|error reading a body|Error in \w+ stream|Content-Length).*)$/.test(
     String(error),
   )

@@ -4,15 +4,25 @@ import type { Call } from '../request/call.js'
 /** The reasons of signals that limited one attempt. They are the user's own, and yet may pass. */
 export const attemptTimeouts = new WeakSet<object>()
 
-/** The kinds `'network'` and `'timeout'`; `NetworkError`, `TimeoutError` and fetch's `TypeError`. */
-const passingKindOrName = /^(network|timeout|type)(error)?$/i
+const passingKinds = ['network', 'timeout']
+/** A `TypeError` is how fetch reports a network failure. */
+const passingNames: unknown[] = ['TypeError', 'TimeoutError', 'NetworkError']
+
+/** The types of node-fetch's errors, and the codes of Node's sockets and streams. */
+const passingTypes: unknown[] = ['system', 'request-timeout', 'body-timeout']
+const passingCodes: unknown[] = [
+  'ECONNRESET',
+  'ECONNREFUSED',
+  'ETIMEDOUT',
+  'ERR_STREAM_PREMATURE_CLOSE',
+]
 
 interface Fields {
   name?: string
   kind?: string
   code?: unknown
   type?: string
-  retryable?: boolean
+  retryable?: unknown
 }
 
 /** Fetch reports a call that it will never send, as a GET with a body, like a network failure. */
@@ -28,20 +38,18 @@ const isMalformed = ({ init, method, request }: Call): boolean => {
 }
 
 /** Whether the platform's fetch, or a wrapper, failed for a reason that may pass. workerd has a flag. */
-export const isPassingFailure = (error: unknown): unknown =>
-  !isOwnError(error) &&
-  (passingKindOrName.test((error as Fields)?.kind ?? (error as Fields)?.name ?? '') ||
-    (error as Fields)?.retryable)
+export const isPassingFailure = (error: unknown): boolean => {
+  const { kind, name, retryable } = (error ?? {}) as Fields
+  return (
+    !isOwnError(error) &&
+    (kind ? passingKinds.includes(kind) : passingNames.includes(name) || retryable === true)
+  )
+}
 
 /** The same for any fetch: with what node-fetch and Node's sockets say, and less a malformed call. */
 export const isNetworkFailure = (error: unknown, call: Call): boolean => {
-  const { name, code, type } = (error ?? {}) as Fields
+  const { kind, name, code, type } = (error ?? {}) as Fields
   if (isOwnError(error)) return attemptTimeouts.has(error as object)
   if (isPassingFailure(error)) return name !== 'TypeError' || !isMalformed(call)
-  return (
-    ['system', 'request-timeout', 'body-timeout'].includes(type as string) ||
-    ['ECONNRESET', 'ECONNREFUSED', 'ETIMEDOUT', 'ERR_STREAM_PREMATURE_CLOSE'].includes(
-      code as string,
-    )
-  )
+  return !kind && (passingTypes.includes(type) || passingCodes.includes(code))
 }

@@ -40,8 +40,8 @@ export const mayRepeat = (
   { methods = ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS'] }: RetryOptions,
   method: string | undefined,
   readHeaders: () => Record<string, string | undefined>,
-): unknown =>
-  methods.some((safe) => safe.toUpperCase() === method) || readHeaders()['idempotency-key']
+): boolean =>
+  methods.some((safe) => safe.toUpperCase() === method) || !!readHeaders()['idempotency-key']
 
 /**
  * Judges an attempt, and runs the user's functions. Gives the wait before the next, or `undefined`
@@ -57,7 +57,7 @@ export const waitAfter = async (
     onRetry,
   }: RetryOptions,
   context: RetryContext,
-  mayPass: unknown,
+  mayPass: boolean,
   retryAfter: string,
 ): Promise<number | undefined> => {
   const { attempt, response } = context
