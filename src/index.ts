@@ -31,6 +31,7 @@ export type {
   CreateFetcher,
   ExplicitForms,
   FailureOf,
+  FilteredOrWhole,
   InferredArgs,
 } from './fetcher/signatures.js'
 export type {
@@ -46,6 +47,7 @@ export type {
   Fetcher,
   FetcherOptions,
   InferredOptions,
+  NotRequest,
   RequestDraft,
   ResponseDecoder,
   ResponseFilter,
@@ -82,6 +84,7 @@ export type {
 export type {
   CallInit,
   EncodedQuery,
+  FieldOf,
   HeaderValue,
   InitFor,
   OtherForms,
@@ -90,7 +93,7 @@ export type {
 } from './rest/init.js'
 export { formatQuery } from './http/url/format-query.js'
 export type { FormatQueryOptions, ListFormat } from './http/url/format-query.js'
-export type { ParamNames } from './http/url/params.js'
+export type { ParamNames, PathParamNames } from './http/url/params.js'
 
 export { validate } from './schema/validate.js'
 export type { StandardSchema } from './schema/standard-schema.js'

@@ -1,5 +1,7 @@
 // node tools/api.mjs           writes the snapshots of the public API, from dist/
 // node tools/api.mjs --check   fails where one is stale
+// Both fail where a public type refers to one that its entry does not export.
+import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor'
@@ -10,6 +12,17 @@ const entryPoints = {
   mini: 'dist/esm/mini/index.d.ts',
   openapi: 'dist/esm/openapi/index.d.ts',
   service: 'dist/esm/service/index.d.ts',
+}
+
+/**
+ * A library's declarations fail on a type that a module exports and its entry does not. An alias
+ * that stays private to its module needs no name, as the compiler writes it out in full.
+ */
+function allowPrivateAlias(message) {
+  if (message.messageId !== 'ae-forgotten-export') return
+  const [, name] = /"(\w+?)(_\d+)?"/.exec(message.text)
+  const declarations = readFileSync(message.sourceFilePath, 'utf8')
+  if (new RegExp(`^type ${name}\\b`, 'm').test(declarations)) message.logLevel = 'none'
 }
 
 for (const [name, entryPoint] of Object.entries(entryPoints)) {
@@ -28,10 +41,18 @@ for (const [name, entryPoint] of Object.entries(entryPoints)) {
         // A helper type has no public name, but a change to it still changes a signature.
         includeForgottenExports: true,
       },
+      messages: { extractorMessageReporting: { 'ae-forgotten-export': { logLevel: 'error' } } },
     },
   })
-  if (!Extractor.invoke(config, { localBuild: !flags.check, printApiReportDiff: true }).succeeded) {
-    console.error(`The API of ${entryPoint} has changed. If that is meant, run "npm run api".`)
+  const options = {
+    localBuild: !flags.check,
+    printApiReportDiff: true,
+    messageCallback: allowPrivateAlias,
+  }
+  if (!Extractor.invoke(config, options).succeeded) {
+    console.error(
+      `${entryPoint} lacks an export, or has changed. If a change is meant, run "npm run api".`,
+    )
     process.exitCode = 1
   }
 }

@@ -69,3 +69,28 @@ test("mini's factory, endpoints and wrappers export by name, with no other entry
   expect(errors).toEqual([])
   expect(declarations).not.toMatch(/\bany\b|dist\//)
 }, 60_000)
+
+test.each([
+  ['thunkfetch', 'FetcherOptions<[], User>', 'FactoryOptions', 'RestOptions', 'RetryOptions'],
+  ['thunkfetch/mini', 'FetcherOptions<[], User>', 'EndpointOptions<[], User>', 'FactoryOptions'],
+  ['thunkfetch/openapi', 'EncodeInit'],
+  ['thunkfetch/service', 'BaseOptions'],
+])(
+  'options from %s can be spread in an export',
+  (entry, ...types) => {
+    const functions = types.map(
+      (type, index) =>
+        `export const extend${index} = (options: entry.${type}) => ({ ...options, base: '/' })`,
+    )
+    const { errors, declarations } = publishLibrary(
+      `import type * as entry from '${entry}'
+      export interface User { name: string }
+      ${functions.join('\n')}`,
+      `import { extend0 } from './library.js'
+      const base: string = extend0({}).base`,
+    )
+    expect(errors).toEqual([])
+    expect(declarations).not.toMatch(/\bany\b|dist\//)
+  },
+  60_000,
+)

@@ -6,29 +6,60 @@ export { uri } from './uri.js'
 export { withAuth, type AuthOptions } from './with-auth.js'
 export { withRetry, type RetryOptions } from './with-retry.js'
 export type { Fetch, FetcherInit, InnerFetch } from './fetch-types.js'
-export type { CreateFactory, Factory } from '../fetcher/factory-types.js'
+export type { CreateFactory, Factory, FactoryOptions } from '../fetcher/factory-types.js'
 export type { Hooks, IgnoredResult, OutgoingRequest } from '../fetcher/hook-types.js'
 export type { Backoff, RetryContext } from '../wrappers/retry/rule.js'
 export type { PathValue } from '../http/url/segment.js'
 export type * from './types.js'
-// A module that exports an endpoint needs these names for its declarations.
-export type { Fetcher as Endpoint } from '../fetcher/types.js'
-export type { ListedFailure, OtherFailure, SafeResult, Success } from '../fetcher/result.js'
+
+// A module that exports an endpoint or its options needs these names for its declarations.
 export type {
   Descriptor,
+  DescriptorArgs,
   DescriptorCall,
   DescriptorFetcher,
+  DescriptorMatch,
+  DescriptorResult,
   IfOneDescriptor,
   SafeDescriptorCall,
 } from '../fetcher/descriptors.js'
-export type { AsWritten, FailureOf, InferredArgs } from '../fetcher/signatures.js'
+export type { ListedFailure, OtherFailure, SafeResult, Success } from '../fetcher/result.js'
+export type {
+  AsWritten,
+  CreateFetcher as CreateEndpoint,
+  ExplicitForms,
+  FailureOf,
+  FilteredOrWhole,
+  InferredArgs,
+} from '../fetcher/signatures.js'
 export type {
   Awaitable,
+  Builders,
+  CallContext,
+  CallOptions,
+  Configurable,
   Decoded,
   DecodedByName,
   DOMFragment,
   ErrorHandler,
+  Fetcher as Endpoint,
+  FetcherOptions as EndpointOptions,
+  InferredOptions as InferredEndpointOptions,
+  NotRequest,
   RequestDraft,
   ResponseFilter,
+  ResponseReader,
+  ResponseType as FullResponseType,
+  SharedOptions,
 } from '../fetcher/types.js'
-export type { FetchLike, HeadersInput, RequestOptions } from '../http/types.js'
+export type {
+  FetchLike,
+  HeadersInput,
+  PlatformOptions,
+  Progress,
+  ProgressOptions,
+  Query,
+  RequestOptions,
+} from '../http/types.js'
+export type { AuthOptions as FullAuthOptions } from '../wrappers/auth/with-auth.js'
+export type { RetryOptions as FullRetryOptions } from '../wrappers/retry/rule.js'

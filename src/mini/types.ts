@@ -1,6 +1,16 @@
 import type { Descriptor, DescriptorCall, IfOneDescriptor } from '../fetcher/descriptors.js'
 import type { AsWritten, FailureOf, InferredArgs } from '../fetcher/signatures.js'
-import type * as full from '../fetcher/types.js'
+import type {
+  Awaitable,
+  Builders,
+  Decoded,
+  DecodedByName,
+  FetcherOptions as EndpointOptions,
+  InferredOptions as InferredEndpointOptions,
+  NotRequest,
+  RequestDraft,
+  SharedOptions,
+} from '../fetcher/types.js'
 
 /** A value of a flat query. `undefined` and `null` are left out. */
 export type QueryValue = string | number | bigint | boolean | null | undefined
@@ -17,7 +27,7 @@ export type FlatQuery =
 export type FlatBody =
   | QueryValue
   | void
-  | (full.NotRequest & { getReader?: never; then?: never; [Symbol.asyncIterator]?: never })
+  | (NotRequest & { getReader?: never; then?: never; [Symbol.asyncIterator]?: never })
   | {
       [key: string]: unknown
       getReader?: never
@@ -26,16 +36,15 @@ export type FlatBody =
     }
 
 /** The four response types. */
-export type ResponseType = keyof full.DecodedByName
+export type ResponseType = keyof DecodedByName
 
 /** The options whose types do not depend on the result. */
 export interface RequestBuilders<TArgs>
-  extends Omit<full.SharedOptions, 'timeout'>, Pick<full.Builders<TArgs>, 'buildURI'> {
+  extends Omit<SharedOptions, 'timeout'>, Pick<Builders<TArgs>, 'buildURI'> {
   /** Gives the query. */
-  buildGet?:
-    ((request: full.RequestDraft, args: TArgs) => full.Awaitable<FlatQuery | void>) | undefined
+  buildGet?: ((request: RequestDraft, args: TArgs) => Awaitable<FlatQuery | void>) | undefined
   /** Gives the body, or `undefined` for none. What fetch cannot send as it is goes as JSON. */
-  buildBody?: ((request: full.RequestDraft, args: TArgs) => full.Awaitable<FlatBody>) | undefined
+  buildBody?: ((request: RequestDraft, args: TArgs) => Awaitable<FlatBody>) | undefined
 }
 
 /** What the options of mini's factory and endpoints must fit, beside those of the main entry. */
@@ -52,10 +61,7 @@ export interface FetcherOptions<
 >
   extends
     RequestBuilders<TArgs>,
-    Pick<
-      full.FetcherOptions<TArgs, TResponse, TRaw, TNullable>,
-      'filterResponse' | 'errorHandler'
-    > {
+    Pick<EndpointOptions<TArgs, TResponse, TRaw, TNullable>, 'filterResponse' | 'errorHandler'> {
   /** How the body is read: `'json'` (default), `'text'`, `'dom'` or `'blob'`. */
   responseType?: ResponseType | undefined
 }
@@ -64,7 +70,7 @@ export interface FetcherOptions<
 export interface InferredOptions<TType, TArgs, TResponse>
   extends
     RequestBuilders<TArgs>,
-    Pick<full.InferredOptions<TType, TArgs, TResponse>, 'filterResponse' | 'errorHandler'> {
+    Pick<InferredEndpointOptions<TType, TArgs, TResponse>, 'filterResponse' | 'errorHandler'> {
   /** How the body is read: `'json'` (default), `'text'`, `'dom'` or `'blob'`. */
   responseType?: TType | undefined
 }
@@ -80,7 +86,7 @@ export interface CreateFetcher {
   <
     TType extends ResponseType = 'json',
     TArgs extends readonly unknown[] = unknown[],
-    TResponse = full.Decoded<TType>,
+    TResponse = Decoded<TType>,
     THandler = unknown,
     TURI = unknown,
     TQuery = unknown,

@@ -10,3 +10,27 @@ export { multipart, part, styledPart, type PartStyle } from './multipart.js'
 export { accept, read } from './responses.js'
 export { byContentType } from '../http/response/by-content-type.js'
 export type { Encode, EncodeInit } from '../rest/types.js'
+
+// The types that those refer to, which a module's declarations may need to name.
+export type { Success } from '../fetcher/result.js'
+export type {
+  Awaitable,
+  CallContext,
+  CallOptions,
+  Decoded,
+  DecodedByName,
+  DOMFragment,
+  ResponseReader,
+  ResponseType,
+  SharedOptions,
+} from '../fetcher/types.js'
+export type {
+  FetchLike,
+  HeadersInput,
+  PlatformOptions,
+  Progress,
+  ProgressOptions,
+  Query,
+  RequestOptions,
+} from '../http/types.js'
+export type { RouteOptions } from '../rest/init.js'

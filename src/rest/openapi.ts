@@ -97,7 +97,7 @@ type BodyField<TOperation> = TOperation extends { requestBody: { content: infer 
       ? { body?: RequestBody<TContent> }
       : unknown
 
-interface FieldNames {
+type FieldNames = {
   path: 'params'
   query: 'query'
   header: 'headers'
@@ -112,7 +112,7 @@ type ParameterFields<TOperation> = TOperation extends { parameters?: infer TPara
     }
   : unknown
 
-interface ResponseFields<TResponses, TSuccess extends keyof TResponses> {
+type ResponseFields<TResponses, TSuccess extends keyof TResponses> = {
   response: [TSuccess] extends [never] ? unknown : ResponseBody<TResponses[TSuccess], true>
   errors: { [TKey in Exclude<keyof TResponses, TSuccess>]: ResponseBody<TResponses[TKey], false> }
 }

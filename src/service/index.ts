@@ -20,6 +20,6 @@ export type { ApiError, ApiResponse } from './envelope.js'
 
 export { FetcherError, isFetcherError } from '../error.js'
 export type { FetcherErrorKind, FetcherErrorOptions, ValidationIssue } from '../error.js'
-export type { ParamNames } from '../http/url/params.js'
+export type { ParamNames, PathParamNames } from '../http/url/params.js'
 export type { FetchLike, HeadersInput, Query } from '../http/types.js'
 export type { StandardSchema } from '../schema/standard-schema.js'
