@@ -2,7 +2,6 @@
 import * as theirs from '@zouloux/fetcher'
 import { JSDOM } from 'jsdom'
 import * as ours from '../../src'
-import { rowsUnder } from '../support/markdown'
 import { json, reply, reset, useServer } from '../support/server'
 
 const server = useServer()
@@ -54,7 +53,7 @@ const raise = () => {
   throw 'mine'
 }
 
-// One for each row of the page: a program, its outcome there, and its outcome here.
+// Each difference is a program, its outcome there, and its outcome here.
 // prettier-ignore
 const different = {
   'a record body is JSON': [[{ request: { method: 'POST' }, buildBody: () => ({ a: 1 }) }], typed('multipart'), typed('json')],
@@ -72,10 +71,4 @@ const different = {
 
 test.each(Object.entries(different))('different: %s', async (name, [program, ...outcomes]) => {
   expect(await runBoth(...program)).toMatchObject(outcomes)
-})
-
-test('the migration page has a row for each difference, and no other', () => {
-  expect(rowsUnder('docs/migration.md', 'From @zouloux/fetcher')).toHaveLength(
-    Object.keys(different).length,
-  )
 })

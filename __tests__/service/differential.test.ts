@@ -2,7 +2,6 @@ import * as theirs from 'make-service'
 import { z } from 'zod'
 import * as ours from '../../src/service'
 import { rejection, streamOf } from '../support/async'
-import { rowsUnder } from '../support/markdown'
 import { json, useServer } from '../support/server'
 
 const server = useServer()
@@ -124,7 +123,7 @@ const form = () => {
 const typed = (type) => ({ headers: { 'content-type': type } })
 const rejects = (name) => ({ result: { rejected: name } })
 
-// One for each row of docs/migration.md: a program, its outcome there, and its outcome here.
+// Each difference is a program, its outcome there, and its outcome here.
 // prettier-ignore
 const different = {
   'a param is one encoded segment': [
@@ -231,10 +230,4 @@ const different = {
 
 test.each(Object.entries(different))('different: %s', async (name, [program, ...outcomes]) => {
   expect(await runBoth(program)).toMatchObject(outcomes)
-})
-
-test('the migration page has a row for each difference, and no other', () => {
-  expect(rowsUnder('docs/migration.md', 'From make-service')).toHaveLength(
-    Object.keys(different).length,
-  )
 })

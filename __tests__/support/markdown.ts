@@ -24,7 +24,3 @@ const textUnder = (page, heading) => readPage(page).split(`## ${heading}\n`)[1]
 export const blockUnder = (page, heading, index = 0) => blocksIn(textUnder(page, heading))[index]
 
 export const recipe = (heading) => blockUnder('docs/recipes.md', heading)
-
-/** The rows of the first table under a heading, without its head. */
-export const rowsUnder = (page, heading) =>
-  /(^\|.*\n)+/m.exec(textUnder(page, heading))[0].trimEnd().split('\n').slice(2)
