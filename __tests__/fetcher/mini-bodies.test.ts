@@ -28,7 +28,7 @@ test.each([
   [{ scans: ['a', null, scan] }, undefined, 'scans needs FormData'],
   [{ scan: new Blob([]) }, 'multipart/form-data', 'scan needs FormData'],
   [{ scan }, urlencoded, 'scan needs FormData'],
-  [[scan], undefined, '0 needs FormData'],
+  [[scan], undefined, 'body needs FormData'],
   [{ address: { city: 'a' } }, urlencoded, 'address needs JSON'],
   [{ rows: [{ id: 1 }] }, urlencoded, 'rows needs JSON'],
 ])('%j under %s is refused: %s', async (body, type, message) => {
