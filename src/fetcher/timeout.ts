@@ -1,7 +1,6 @@
 import { createError } from '../http/errors/failure.js'
 import type { Exchange } from '../http/types.js'
-import { onAbort } from '../http/waiting/abort.js'
-import { standIn } from '../http/waiting/own-signals.js'
+import { eitherSignal, link } from '../http/waiting/own-signals.js'
 import type { Success } from './result.js'
 import type { AnyOptions, Awaitable } from './types.js'
 
@@ -15,10 +14,10 @@ export const withinTimeout = async (
 ): Promise<Success> => {
   const controller = new AbortController()
   /** Until the request is built, this names it. */
-  let exchange = {
-    url: options.base ?? '',
+  let exchange: Exchange = {
+    url: String(options.base ?? ''),
     init: { method: options.request?.method ?? 'GET' },
-  } as Exchange
+  }
   let timer: ReturnType<typeof setTimeout> | undefined
   let unlink: (() => void) | undefined
 
@@ -26,16 +25,13 @@ export const withinTimeout = async (
     exchange = await build()
     if (!options.timeout || controller.signal.aborted) return undefined
     const given = exchange.init.signal
-    const stopListening = onAbort(given, () => controller.abort(given!.reason))
     // A function may give a stream, which must follow the caller's signal after the call has ended.
-    const mayOutliveCall = typeof options.responseType === 'function'
-    // Only there, as Node 20 keeps a trace of each `any` for as long as the caller's signal lives.
-    const joined =
-      mayOutliveCall &&
-      given instanceof AbortSignal &&
-      AbortSignal.any?.([given, controller.signal])
-    if (joined || !mayOutliveCall) unlink = stopListening
-    return send(options, exchange, standIn(joined || controller.signal, given))
+    // Only there, as Node 20 keeps a trace of each joined signal for as long as the caller's lives.
+    if (given && typeof options.responseType === 'function') {
+      return send(options, exchange, eitherSignal(controller.signal, given))
+    }
+    unlink = link(controller, given)
+    return send(options, exchange, controller.signal)
   }
 
   try {

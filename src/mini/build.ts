@@ -19,7 +19,8 @@ export const runBuilders = async (options: AnyOptions, args: unknown[]): Promise
     parts.push((part as Partial<PromiseLike<unknown>> | undefined)?.then ? await part : part)
   }
   const [path, query, body] = parts as [unknown, FlatQuery, unknown]
-  const init = Object.assign({}, request, { headers: mergeHeaders(request.headers) }) as MergedInit
+  const init = Object.assign({}, request) as MergedInit
+  init.headers = mergeHeaders(request.headers)
   // A builder easily takes its request for the arguments, and the headers in that hold the token.
   shown.toJSON = () => {
     throw TypeError('the request is in the body')

@@ -10,8 +10,9 @@ const quote = (text: string): string => `"${text.replace(/["\r\n]/g, encodeURICo
 
 /** The form itself, or a `Blob` if it has a typed field. Its files are not read until it is sent. */
 export const compose = (form: FormData): FormData | Blob => {
-  const entries = [...(form as unknown as Iterable<[string, string | File]>)]
-  if (!entries.some(([, value]) => (value as File).name === fieldMark)) return form
+  const entries = [...form]
+  if (!entries.some(([, value]) => typeof value !== 'string' && value.name === fieldMark))
+    return form
 
   const boundary = `thunkfetch-${crypto.getRandomValues(new Uint32Array(4)).join('')}`
   const parts = entries.flatMap(([name, value]) => {

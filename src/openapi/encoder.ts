@@ -1,4 +1,3 @@
-import { overlay } from '../http/request/overlay.js'
 import { entriesOf } from '../http/values/inspect.js'
 import type { Encode, EncodeInit } from '../rest/types.js'
 
@@ -17,7 +16,7 @@ export const createEncoder = /* @__NO_SIDE_EFFECTS__ */ (
     const headers: Record<string, unknown> = {}
     // Not merged, as `undefined` has yet to remove a header of the client's.
     for (const [name, value] of entriesOf(given.headers)) headers[name.toLowerCase()] = value
-    const init = overlay(given, { headers } as EncodeInit)
-    for (const rule of Object.values({ ...common, ...exceptions[route] })) rule(init as never)
+    const init = Object.assign({}, given, { headers })
+    for (const rule of Object.values({ ...common, ...exceptions[route] })) rule(init)
     return init
   }

@@ -23,6 +23,6 @@ export const accept =
   (type: string, responseType?: ResponseReader): Rule =>
   (init) => {
     if (init.responseType && init.responseType !== 'json') return
-    ;(init.headers as Record<string, unknown>).accept ??= type
+    init.headers.accept ??= type
     init.responseType ??= responseType as ResponseReader<never> | undefined
   }

@@ -1,15 +1,13 @@
 import { FetcherError } from '../error.js'
 import type { Awaitable } from '../fetcher/types.js'
 import { redact } from '../http/errors/failure.js'
+import { isPending } from '../http/values/inspect.js'
 import { outputOf } from '../schema/check.js'
 import type { StandardSchema } from '../schema/standard-schema.js'
 import type { RouteSchemas } from './schema-types.js'
 import type { EncodeInit } from './types.js'
 
 type Verdict = StandardSchema.Result<unknown>
-
-export const isPending = <TValue>(value: Awaitable<TValue>): value is PromiseLike<TValue> =>
-  !!(value as Partial<PromiseLike<TValue>>).then
 
 const outputOfPart = (
   route: string,
@@ -51,12 +49,13 @@ export const checkRequest = (
   if (schemas.params) init.params ??= {}
   const parts = (['params', 'query', 'body'] as const).filter((part) => schemas[part])
   const withOutputs = (verdicts: Verdict[]): EncodeInit => {
+    const outputs: Record<string, unknown> = {}
     for (const [index, part] of parts.entries()) {
-      const output = outputOfPart(route, part, verdicts[index]!, init[part]) as never
-      // A schema may name only some of the params, and strip the rest.
-      init[part] = part === 'params' ? ({ ...init.params, ...(output as object) } as never) : output
+      outputs[part] = outputOfPart(route, part, verdicts[index]!, init[part])
     }
-    return init
+    // A schema may name only some of the params, and strip the rest.
+    if (schemas.params) outputs.params = Object.assign({}, init.params, outputs.params)
+    return Object.assign(init, outputs)
   }
   const verdicts = parts.map((part) => judge(schemas[part]!, part, init[part]))
   return verdicts.some(isPending)

@@ -27,7 +27,9 @@ export const makeGetApiURL = /* @__NO_SIDE_EFFECTS__ */ (base: string | URL) =>
 export const ensureStringBody = <TBody extends JSONValue | RequestInit['body']>(
   body?: TBody,
 ): TBody extends JSONValue ? string : TBody =>
-  (body === null ? body : withBody({ headers: {} }, body).body) as never
+  (body === null ? body : withBody({ headers: {} }, body).body) as TBody extends JSONValue
+    ? string
+    : TBody
 
 /** The names that {@link typeOf} gives for everyday values. */
 export type TypeName =

@@ -5,8 +5,7 @@ import { isOwnError } from '../http/errors/own-errors.js'
 import { checkAmount } from '../http/errors/refusal.js'
 import { essenceOf } from '../http/media-type.js'
 import { discard } from '../http/response/chunks.js'
-import { onAbort } from '../http/waiting/abort.js'
-import { standIn } from '../http/waiting/own-signals.js'
+import { link } from '../http/waiting/own-signals.js'
 import { sleep } from '../http/waiting/sleep.js'
 import { eventStream, parseEvents, startOf, type ServerSentEvent } from './events.js'
 import { decodeItems, maxLengthOf, type StreamOptions } from './items.js'
@@ -54,7 +53,7 @@ export const eventSource = /* @__NO_SIDE_EFFECTS__ */ (
     const firstId = position.id
     /** Aborted by the caller's signal, and by leaving the loop. */
     const controller = new AbortController()
-    const signal = standIn(controller.signal, init.signal)
+    const { signal } = controller
     let events: AsyncIterableIterator<ServerSentEvent> | undefined
     let hasLeft = false
 
@@ -66,7 +65,7 @@ export const eventSource = /* @__NO_SIDE_EFFECTS__ */ (
     }
 
     async function* follow(): AsyncGenerator<ServerSentEvent> {
-      const unlink = onAbort(init.signal, () => controller.abort(init.signal?.reason))
+      const unlink = link(controller, init.signal)
       try {
         for (let fruitless = 0; !hasLeft; fruitless++) {
           try {

@@ -7,7 +7,7 @@ import { readBody } from '../http/response/text.js'
 import type { RequestOptions } from '../http/types.js'
 import { isIterable } from '../http/values/inspect.js'
 import { reasonOf } from '../http/waiting/abort.js'
-import { linkedController } from '../http/waiting/own-signals.js'
+import { link } from '../http/waiting/own-signals.js'
 import { onLeave } from './leaving.js'
 import { nextLinkOf } from './link.js'
 import { createTrail, type Place } from './next-page.js'
@@ -69,7 +69,8 @@ export const paginate = /* @__NO_SIDE_EFFECTS__ */ <TItem = unknown, TPage = TIt
     const turnPage = async ([url, body]: Place): Promise<void> => {
       // A body that is text keeps its own label, and one that is new needs one.
       const headers = body && init.body == null ? { 'content-type': json } : {}
-      const [controller, unlink] = linkedController(init.signal)
+      const controller = new AbortController()
+      const unlink = link(controller, init.signal)
       leave = () => controller.abort()
       try {
         const { data, response } = await send((exchange.url = url), {

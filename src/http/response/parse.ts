@@ -21,11 +21,9 @@ export const parseBody = (exchange: Exchange, body: string | Blob, type: string)
 
 /** The error for a response that is no success. Its body need not be JSON, and is then kept as text. */
 export const httpError = (exchange: Exchange, body: string | Blob): FetcherError => {
-  let data
   try {
-    data = parseBody(exchange, body, 'json')
+    return createError('http', exchange, undefined, parseBody(exchange, body, 'json'))
   } catch {
-    data = body
+    return createError('http', exchange, undefined, body)
   }
-  return createError('http', exchange, undefined, data)
 }

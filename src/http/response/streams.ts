@@ -3,19 +3,23 @@
 import { discard, isNodeStream, type NodeStream, type Reader } from './chunks.js'
 import { buildResponse } from './rebuild.js'
 
+/** The controller of either type of stream. */
+type Controller = Pick<ReadableStreamDefaultController, 'enqueue' | 'close'> &
+  Partial<Pick<ReadableByteStreamController, 'byobRequest'>>
+
 /** A web stream that reads a chunk only when somebody waits for it. */
 export const toWebStream = (reader: Reader, isByteStream?: boolean): ReadableStream<Uint8Array> =>
   new ReadableStream<Uint8Array>(
     {
-      type: (isByteStream ? 'bytes' : undefined) as never,
-      async pull(controller) {
+      ...(isByteStream && { type: 'bytes' }),
+      async pull(controller: Controller) {
         let value: Uint8Array | undefined
         // A byte stream refuses an empty chunk, which workerd's bodies may hold.
         do ({ value } = await reader.read())
         while (value?.length === 0)
         if (value) return controller.enqueue(value)
         controller.close()
-        ;(controller as unknown as Partial<ReadableByteStreamController>).byobRequest?.respond(0)
+        controller.byobRequest?.respond(0)
       },
       cancel: () => discard(reader),
     },

@@ -1,10 +1,10 @@
-import { entriesOf, isBinary, isInstance, isIterable, tagOf } from './inspect.js'
+import { entriesOf, isBinary, isBlob, isInstance, isIterable, tagOf } from './inspect.js'
 import { endless, isRecord, maxDepth, meaningOf, toText, unsendable } from './meaning.js'
 
 /** One pair of a query or a form. For an item of a list, `path` is its name with its index. */
 export type Field = [name: string, value: string | Blob, path: string]
 
-type IsFile = (value: unknown) => unknown
+type IsFile = (value: unknown) => boolean
 
 /** Whether a value goes as named fields: a `Map`, or a record that has no text of its own. */
 export const isKeyed = (value: unknown): boolean =>
@@ -73,15 +73,12 @@ export const toFormData = (record: unknown, onlyForFiles?: boolean): FormData | 
   const form = new FormData()
   const isFile: IsFile = (value) => {
     // An input's list counts with no file chosen too, or the server would get JSON only then.
-    if (isInstance(value, 'Blob', 'File', 'FileList')) onlyForFiles = false
+    if (isBlob(value) || isInstance(value, 'FileList')) onlyForFiles = false
     // React Native's forms take a file by its address, and cannot take bytes.
-    return 'getParts' in form ? (value as { uri?: string }).uri : isBinary(value)
+    return 'getParts' in form ? !!(value as { uri?: string }).uri : isBinary(value)
   }
   for (const [name, value] of flatten(record, isFile)) {
-    form.append(
-      name,
-      isBinary(value) && !isInstance(value, 'Blob', 'File') ? new Blob([value]) : value,
-    )
+    form.append(name, isBinary(value) && !isBlob(value) ? new Blob([value]) : value)
   }
   return onlyForFiles ? undefined : form
 }

@@ -19,6 +19,11 @@ export const hasMethod = <TName extends string>(
 export const isIterable = (value: unknown): value is Iterable<unknown> =>
   !!(value as Traits)?.[Symbol.iterator]
 
+/** Whether there is anything to await. */
+export const isPending = <TValue>(
+  value: TValue | PromiseLike<TValue>,
+): value is PromiseLike<TValue> => !!(value as Partial<PromiseLike<TValue>> | undefined)?.then
+
 /** A web stream, or an async iterable such as a Node stream. */
 export const isStream = (value: unknown): boolean =>
   !!(value as Traits)?.[Symbol.asyncIterator] || typeof (value as Traits)?.getReader === 'function'
@@ -54,7 +59,7 @@ export const isInstance = (value: unknown, ...names: ClassName[]): boolean =>
 export const isBlob = (value: unknown): value is Blob => isInstance(value, 'Blob', 'File')
 
 export const isBinary = (value: unknown): value is Blob | BufferSource =>
-  isInstance(value, 'Blob', 'File', 'ArrayBuffer') || ArrayBuffer.isView(value)
+  isBlob(value) || isInstance(value, 'ArrayBuffer') || ArrayBuffer.isView(value)
 
 /** Whether fetch sends a value as it is. */
 export const isNativeBody = (value: unknown): value is BodyInit =>

@@ -15,11 +15,10 @@ export const standIn = (ours: StandIn, given: Signal): AbortSignal => {
 export const usersSignal = (signal: Signal): Signal =>
   signal && 'standsFor' in signal ? usersSignal((signal as StandIn).standsFor) : signal
 
-/** A controller of ours that `given` aborts too, and a function that ends the link. */
-export const linkedController = (given: Signal): [AbortController, unlink: () => void] => {
-  const controller = new AbortController()
-  standIn(controller.signal, given)
-  return [controller, onAbort(given, () => controller.abort(given!.reason))]
+/** Lets a controller of ours stand in for `given`, and abort with it. Gives a function that ends the link. */
+export const link = (ours: AbortController, given: Signal): (() => void) => {
+  standIn(ours.signal, given)
+  return onAbort(given, () => ours.abort(given!.reason))
 }
 
 /** Aborts with either signal, for work whose end we do not see and so cannot unlink at. */
@@ -27,6 +26,7 @@ export const eitherSignal = (ours: AbortSignal, given: AbortSignal): AbortSignal
   const joined = given instanceof AbortSignal && AbortSignal.any?.([given, ours])
   if (joined) return standIn(joined, given)
   const controller = new AbortController()
-  for (const source of [given, ours]) onAbort(source, () => controller.abort(source.reason))
-  return standIn(controller.signal, given)
+  link(controller, ours)
+  link(controller, given)
+  return controller.signal
 }

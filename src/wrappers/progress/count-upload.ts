@@ -107,7 +107,7 @@ export const countUpload = async (
   if (type) headers.set('content-type', type)
   const blob = body instanceof Blob ? body : await encoded.blob()
   return {
-    headers: Object.fromEntries(headers as unknown as Iterable<[string, string]>),
+    headers: Object.fromEntries(headers),
     body: readThrough(blob, () => withPipe(counted(blob.stream(), blob.size, onProgress))),
   }
 }

@@ -44,7 +44,9 @@ export const readCall = (input: FetchInput, given?: FetchInit): Call => {
   const init = overlay<FetchInit>(undefined, given)
   // Fetch also reads what an init inherits, which is all that a `Request` in its place has.
   if (given && Object.getPrototypeOf(given) !== Object.prototype) {
-    for (const key of initKeys) if (given[key] !== undefined) init[key] = given[key] as never
+    for (const key of initKeys) {
+      if (given[key] !== undefined) Object.assign(init, { [key]: given[key] })
+    }
   }
 
   const request = (input as Request).url === undefined ? undefined : (input as Request)
