@@ -10,6 +10,6 @@ interface Problem {
 }
 declare const fetchUser: import('thunkfetch').Fetcher<[id: number], User>
 declare const signal: AbortSignal
-declare const session: { token: string; locale: string }
+declare const session: { token: string; locale: string; renew(): Promise<void> }
 declare function showSignIn(): void
 declare function toast(message: string): void

@@ -103,6 +103,34 @@ test("mini's log has a line for each attempt, and one for the call", async () =>
   )
 })
 
+describe('a batch of 40 calls, where a token lasts for 10', () => {
+  const block = blockUnder('docs/wrappers.md', 'A long batch')
+  async function successesOf(source) {
+    let accepted = 0
+    server.answer(({ headers }, response) => {
+      const isValid = headers.authorization === `Bearer t${Math.floor(accepted / 10)}`
+      if (isValid) accepted++
+      response.writeHead(isValid ? 204 : 401).end()
+    })
+    const more = `let count = 0
+      const session = { token: 't0', renew: () => (session.token = 't' + ++count) }
+      const responses = await Promise.all(Array.from({ length: 40 }, () => send('${server.base}')))
+      console.log(responses.filter(({ ok }) => ok).length)`
+    return Number(await runBlock(source, more))
+  }
+
+  test('succeeds with the queue outside withAuth', async () => {
+    expect(await successesOf(block)).toBe(40)
+  })
+
+  test('outlasts its second token with the queue inside', async () => {
+    const inside = block
+      .replace('withAuth(fetch', 'withAuth(withRateLimit(fetch, { limit: 10, interval: 200 })')
+      .replace(/withRetry\(.*/, 'signedIn')
+    expect(await successesOf(inside)).toBe(20)
+  })
+})
+
 test('a double submit is sent once', async () => {
   const more = 'console.log((await Promise.all([1, 2].map(addPost.safe)))[1].error.message)'
   expect(await runBlock(blockUnder('docs/reference.md', 'onRequest'), more)).toEqual([
