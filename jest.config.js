@@ -28,6 +28,9 @@ export default {
   testTimeout: 30_000,
   // Jest would leave a core free, which on two cores means one worker.
   maxWorkers: '100%',
+  // The tests that run the compiler grow a worker to 1 GB, which Node takes longer to free at its exit
+  // than jest's 500 ms. A worker that a timer or a socket keeps alive is still reported.
+  workerGracefulExitTimeout: 5000,
   testSequencer: './__tests__/support/sequencer.js',
   projects: [
     {

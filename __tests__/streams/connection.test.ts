@@ -65,6 +65,7 @@ describe.each([
     await items.next()
     await sleep(300)
     expect(sent.bytes).toBeLessThan(30e6)
+    await items.return()
   })
 
   test('calls of next that overlap each get their own result', async () => {
