@@ -77,7 +77,7 @@ test.each([
   [['openapi', 'a.json', '--ouput', 'a'], "Unknown option '--ouput'"],
   [['openapi', 'none.json', '-o', 'encode.js'], 'cannot read none.json: no such file'],
   [['openapi', 'a.json', '-o', 'encode.cjs'], 'the module is ESM: name a .mjs'],
-  [['openapi', 'https://a.test/a.json', '-o', 'encode.js'], 'a URL is not read'],
+  [['openapi', 'https://', '-o', 'encode.js'], "the document's URL is not valid"],
 ])('%j fails in one line', (args, message) => expectFailure(() => thunkfetch(...args), message))
 
 test.each([

@@ -10,26 +10,32 @@ function encodingOf([first, second]: Uint8Array): string {
   return first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8'
 }
 
-function readText(file: string): string {
-  if (/^https?:\/\//i.test(file)) throw Error('a URL is not read: download the document first')
-  let bytes: Uint8Array
+function readBytes(file: string): Uint8Array {
   try {
-    bytes = readFileSync(file)
+    return readFileSync(file)
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException
     throw Error(`cannot read ${file}: ${code === 'ENOENT' ? 'no such file' : message}`, {
       cause: error,
     })
   }
+}
+
+function decode(name: string, bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes)
+  // By its text, as servers also send JSON under the label of HTML. A page may be in any charset.
+  if (/^\s*<[!?a-z]/i.test(new TextDecoder(encoding).decode(bytes.subarray(0, 1024)))) {
+    throw Error(`${name} is an HTML page: name the JSON or YAML document itself`)
+  }
   try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes)
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
   } catch (cause) {
-    throw Error(`${file} is neither UTF-8 nor UTF-16: save it as UTF-8`, { cause })
+    throw Error(`${name} is neither UTF-8 nor UTF-16: save it as UTF-8`, { cause })
   }
 }
 
 /** Under npx this package may lie outside the project, so the project is searched too. */
-function loadYAML(file: string): typeof YAML {
+function loadYAML(name: string): typeof YAML {
   for (const from of [realpathSync(process.argv[1]!), path.resolve('package.json')]) {
     try {
       return createRequire(from)('yaml')
@@ -37,12 +43,17 @@ function loadYAML(file: string): typeof YAML {
       if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error
     }
   }
-  throw Error(`${file} is YAML, which needs the package yaml: npm install --save-dev yaml`)
+  throw Error(`${name} is YAML, which needs the package yaml: npm install --save-dev yaml`)
 }
 
-function parse(file: string, text: string): unknown {
-  const isJSON = /\.json$/i.test(file) || (!/\.ya?ml$/i.test(file) && /^\s*\{/.test(text))
-  const yaml = isJSON ? undefined : loadYAML(file)
+function isYAML(name: string, text: string): boolean {
+  if (/\.json$/i.test(name)) return false
+  // Almost any text is YAML, and nobody should install a package to read a server's greeting.
+  return /\.ya?ml$/i.test(name) || (!/^\s*\{/.test(text) && /openapi|swagger/.test(text))
+}
+
+function parse(name: string, text: string): unknown {
+  const yaml = isYAML(name, text) ? loadYAML(name) : undefined
   try {
     // An alias is a reference and no copy, so there is no need to limit them.
     const options = {
@@ -53,24 +64,27 @@ function parse(file: string, text: string): unknown {
     return yaml ? yaml.parse(text, options) : JSON.parse(text)
   } catch (cause) {
     const [reason] = (cause as Error).message.split(/:?\n/)
-    throw Error(`${file} is not valid ${isJSON ? 'JSON' : 'YAML'}: ${reason}`, { cause })
+    throw Error(`${name} is not valid ${yaml ? 'YAML' : 'JSON'}: ${reason}`, { cause })
   }
 }
 
 /** Reads an OpenAPI 3.0 or 3.1 document, or says in one line why it cannot. */
-export function loadDocument(file: string): Node {
-  const document = parse(file, readText(file))
+export function parseDocument({ name, bytes }: { name: string; bytes: Uint8Array }): Node {
+  const document = parse(name, decode(name, bytes))
   if (!isNode(document) || !(document.openapi ?? document.swagger)) {
-    throw Error(`${file} is no OpenAPI document: it has no "openapi" field`)
+    throw Error(`${name} is no OpenAPI document: it has no "openapi" field`)
   }
   if (!document.openapi) {
     throw Error(
-      `${file} is Swagger ${document.swagger}: convert it first, with "npx swagger2openapi DOCUMENT --outfile converted.json"`,
+      `${name} is Swagger ${document.swagger}: convert it first, with "npx swagger2openapi DOCUMENT --outfile converted.json"`,
     )
   }
   // YAML reads a bare 3.0 as the number 3.
   if (!/^3($|\.[01]\b)/.test(String(document.openapi))) {
-    throw Error(`${file} is OpenAPI ${document.openapi}, and only 3.0 and 3.1 are read`)
+    throw Error(`${name} is OpenAPI ${document.openapi}, and only 3.0 and 3.1 are read`)
   }
   return document
 }
+
+export const loadDocument = (file: string): Node =>
+  parseDocument({ name: file, bytes: readBytes(file) })

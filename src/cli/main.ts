@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { parseArgs } from 'node:util'
-import { loadDocument } from './load.js'
+import { download, isURL, limits } from './download.js'
+import { loadDocument, parseDocument } from './load.js'
 import { operationsOf } from './operations.js'
 import { replaceModule, textOf } from './output.js'
 import { refuseOutsideReferences } from './outside-references.js'
@@ -11,7 +12,8 @@ const usage = 'thunkfetch openapi DOCUMENT --output FILE [--check]'
 const help = `Usage: ${usage}
 
 Reads an OpenAPI 3.0 or 3.1 document, and writes a module that exports an \`encode\` for
-createRestFetcher. The document is a JSON file, or a YAML file if \`yaml\` is installed.
+createRestFetcher. The document is JSON, or YAML if \`yaml\` is installed. It is a file, or an
+http or https URL that gives at most ${limits.megabytes} MB within ${limits.seconds} seconds.
 
   -o, --output FILE   The module to write: TypeScript for .ts, else ESM JavaScript.
       --check         Write nothing, and fail if FILE is stale.
@@ -26,7 +28,7 @@ const tell = (message: string): void =>
 const readVersion = (): string =>
   JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8')).version
 
-function main(): void {
+async function main(): Promise<void> {
   const { values: flags, positionals } = parseArgs({
     allowPositionals: true,
     options: {
@@ -39,15 +41,15 @@ function main(): void {
   if (flags.help) return console.log(help)
   if (flags.version) return console.log(readVersion())
 
-  const [command, file, ...others] = positionals
+  const [command, source, ...others] = positionals
   const { output } = flags
-  if (command !== 'openapi' || !file || others.length || !output) throw Error(`usage: ${usage}`)
+  if (command !== 'openapi' || !source || others.length || !output) throw Error(`usage: ${usage}`)
   if (/\.cjs$/i.test(output)) {
     throw Error(`${output} must be CommonJS, and the module is ESM: name a .mjs or a .ts file`)
   }
 
-  const document = loadDocument(file)
-  if (existsSync(output) && realpathSync(output) === realpathSync(file)) {
+  const document = isURL(source) ? parseDocument(await download(source)) : loadDocument(source)
+  if (!isURL(source) && existsSync(output) && realpathSync(output) === realpathSync(source)) {
     throw Error(`${output} is the document itself: name another file as --output`)
   }
   const operations = operationsOf(document)
@@ -64,7 +66,7 @@ function main(): void {
 }
 
 try {
-  main()
+  await main()
 } catch (error) {
   tell((error as Error).message)
   process.exitCode = 1

@@ -37,7 +37,7 @@ export const withinTimeout = async (
   try {
     // A race, and not only an abort, because a builder or a fetch may ignore the signal.
     const result = await Promise.race([
-      new Promise<undefined>((resolve) => (timer = setTimeout(resolve, options.timeout))),
+      new Promise<void>((resolve) => (timer = setTimeout(resolve, options.timeout))),
       buildAndSend(),
     ])
     if (result) return result
