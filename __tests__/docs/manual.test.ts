@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs'
 import path from 'node:path'
+import { typesFor } from '../openapi/manual'
 import { compile } from '../support/compiler'
 import { root } from '../support/root'
 import { pages, readPage, typeScriptBlocks } from '../support/markdown'
 
-test('every TypeScript block compiles', () => {
+test('every TypeScript block compiles', async () => {
   const blocks = Object.fromEntries(
     pages.flatMap((page) =>
       typeScriptBlocks(page).map((code, index) => [
@@ -15,7 +16,10 @@ test('every TypeScript block compiles', () => {
   )
   const given = [path.join(__dirname, 'ambient.d.ts'), require.resolve('@types/jest/index.d.ts')]
   expect(Object.keys(blocks).length).toBeGreaterThan(pages.length)
-  expect(compile([...given, ...Object.keys(blocks)], blocks)).toEqual([])
+  const api = {
+    [path.join(root, 'docs/api.ts')]: await typesFor(path.join(__dirname, 'books.yaml')),
+  }
+  expect(compile([...given, ...Object.keys(blocks)], { ...blocks, ...api })).toEqual([])
 }, 120_000)
 
 test("the guide has each part of the example's module", () => {

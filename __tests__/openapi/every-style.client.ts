@@ -1,7 +1,7 @@
 // command.test.ts compiles this beside the two modules that it generates.
 import { expectTypeOf } from 'expect-type'
-import { createRestFetcher, type FromOpenAPI } from 'thunkfetch'
-import type { paths } from './api.js'
+import { createRestFetcher, type FromOpenAPI, type RouteResponse } from 'thunkfetch'
+import type { components, paths, Readable, Writable } from './api.js'
 import { encode } from './encode.js'
 
 const api = createRestFetcher<FromOpenAPI<paths>>({ encode })
@@ -11,7 +11,8 @@ await api('GET /simple/{list}/{object}/{exploded}', {
   params: { list, object: point, exploded: point },
 })
 await api('GET /headers', { headers: { 'X-List': list, 'X-Point': point, other: null } })
-await api('POST /multipart', { body: { point, photo: new Blob([]) } })
+await api('POST /multipart', { body: { point, meta: { x: null }, photo: new Blob([]) } })
+await api('GET /query', { query: { id: 1 } })
 expectTypeOf(await api('PUT /bytes', { body: new Blob([]) })).toEqualTypeOf<Blob>()
 expectTypeOf(await api('POST /text', { body: 'a' })).toEqualTypeOf<string | undefined>()
 
@@ -23,3 +24,11 @@ expectTypeOf(user).not.toHaveProperty('password')
 await api('POST /users', { body: { id: 1, name: 'Ada', password: 'p' } })
 // @ts-expect-error: the password is missing
 await api('POST /users', { body: { name: 'Ada' } })
+
+type Shelf = components['schemas']['Shelf']
+const draft: Writable<Shelf> = { bare: { x: 1 }, empty: {}, books: [], first: 'a' }
+const shelf: Readable<Shelf> = await api('PATCH /json', { body: { shelf: draft } })
+expectTypeOf(shelf).toExtend<RouteResponse<FromOpenAPI<paths>, 'PATCH /json'>>()
+expectTypeOf((await api('PATCH /json')).bare).toEqualTypeOf<Record<string, unknown>>()
+// @ts-expect-error: the bare object is missing
+await api('PATCH /json', { body: { shelf: { empty: {}, books: [], first: 'a' } } })

@@ -37,6 +37,7 @@ paths:
         - { name: point, in: query, schema: *point }
         - { name: deep, in: query, style: deepObject, explode: true, schema: *point }
         - { name: path, in: query, allowReserved: true, schema: *text }
+        - { name: id, in: query, schema: { $ref: '#/components/schemas/Book/properties/id' } }
         - { name: filter, in: query, content: { application/json: { schema: *point } } }
       responses: *echo
   /headers:
@@ -48,8 +49,29 @@ paths:
       responses: *echo
   /json:
     patch:
-      requestBody: { content: { application/merge-patch+json: { schema: *point } } }
-      responses: *echo
+      requestBody:
+        content:
+          application/merge-patch+json:
+            schema:
+              allOf:
+                - *point
+                - type: object
+                  properties: { shelf: &shelf { $ref: '#/components/schemas/Shelf' } }
+      responses:
+        '200': { description: '', content: { application/json: { schema: *shelf } } }
+        '409':
+          description: The parts of this schema conflict.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - { required: [kind], properties: { kind: { type: string, enum: [a] } } }
+                  - { required: [kind], properties: { kind: { type: string, enum: [b] } } }
+        '422':
+          description: ''
+          content:
+            application/json:
+              schema: { type: array, items: &book { $ref: '#/components/schemas/Book' } }
     put:
       requestBody: { content: { application/json: { schema: *text } } }
       responses: *echo
@@ -73,6 +95,7 @@ paths:
               properties:
                 {
                   name: *text,
+                  meta: { type: object },
                   tags: *list,
                   point: *point,
                   csv: *text,
@@ -108,3 +131,38 @@ paths:
 components:
   schemas:
     Point: { type: object, properties: { x: { type: integer }, label: { type: string } } }
+    Book:
+      type: object
+      required: [id, title, meta]
+      properties:
+        id: { type: integer, readOnly: true }
+        title: *text
+        code: { type: string, writeOnly: true }
+        meta: &bare { type: object }
+        sequel: *book
+    Shelf:
+      type: object
+      required: [bare, empty, books, first]
+      properties:
+        bare: *bare
+        bareOrNull: { type: object, nullable: true }
+        bareOrText: { oneOf: [*bare, *text] }
+        bareList: { type: array, items: *bare }
+        bareToRead: { type: object, readOnly: true }
+        bareToWrite: { type: object, writeOnly: true }
+        empty: { type: object, additionalProperties: false }
+        anything: {}
+        freeMap: { type: object, additionalProperties: true }
+        mapOfBare: { type: object, additionalProperties: *bare }
+        mapOfBooks: { type: object, additionalProperties: *book }
+        books: { type: array, items: *book }
+        rows: { type: array, items: { type: array, items: *book } }
+        booksToRead: { type: array, items: *book, readOnly: true }
+        dateToRead: { type: string, nullable: true, readOnly: true }
+        first: { oneOf: [*book, { type: array, items: *book }, *text] }
+        shelves: { type: array, items: *shelf }
+        # One part marks a field, and the other names it again.
+        narrowed:
+          allOf:
+            - *book
+            - { type: object, required: [id], properties: { id: { type: integer }, code: *text } }

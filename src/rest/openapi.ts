@@ -29,22 +29,28 @@ type Opaque = string | number | boolean | bigint | null | undefined | Date | Blo
  * A type of `--read-write-markers` as one side sees it: without the fields that are marked for the
  * `TOther` side, and with the marker taken off the rest.
  */
-export type Unmarked<TValue, TOther extends '$read' | '$write'> = TValue extends Opaque
-  ? TValue
-  : TValue extends { $read: infer TInner } | { $write: infer TInner }
-    ? Unmarked<TInner, TOther>
-    : TValue extends readonly unknown[]
-      ? { [TIndex in keyof TValue]: Unmarked<TValue[TIndex], TOther> }
-      : TValue extends object
-        ? {
-            [
-              TKey in keyof TValue as true extends IsMarked<TValue[TKey], TOther> ? never : TKey
-            ]: Unmarked<TValue[TKey], TOther>
-          }
-        : TValue
+export type Unmarked<TValue, TOther extends '$read' | '$write'> =
+  // An `allOf` whose parts conflict would pass for a marker, and give `unknown`.
+  TValue extends never
+    ? never
+    : TValue extends { $read: infer TInner } | { $write: infer TInner }
+      ? Unmarked<TInner, TOther>
+      : TValue extends Opaque
+        ? TValue
+        : TValue extends readonly unknown[]
+          ? { [TIndex in keyof TValue]: Unmarked<TValue[TIndex], TOther> }
+          : TValue extends object
+            ? {
+                [
+                  TKey in keyof TValue as true extends IsMarked<TValue[TKey], TOther> ? never : TKey
+                ]: Unmarked<TValue[TKey], TOther>
+              }
+            : TValue
 
-type IsMarked<TValue, TMarker extends string> =
-  TValue extends Record<TMarker, unknown> ? true : false
+// No `Record`: the compiler compares two of those by their arguments, and so any map would pass.
+type IsMarked<TValue, TMarker extends string> = TValue extends { [_ in TMarker]: unknown }
+  ? true
+  : false
 
 /** What `encode` reads a body that is not JSON as. Any type at all is taken to be JSON. */
 type ReadAs<TMedia, TSchema> = TMedia extends '*/*'
@@ -74,7 +80,9 @@ type WithFiles<TValue> = TValue extends string
   ? string extends TValue
     ? string | Blob
     : TValue
-  : { [TKey in keyof TValue]: WithFiles<TValue[TKey]> }
+  : TValue extends object
+    ? { [TKey in keyof TValue]: WithFiles<TValue[TKey]> }
+    : TValue
 
 type BodyAs<TMedia, TSchema> = [JSONMedia<TMedia>] extends [never]
   ? TMedia extends `multipart/form-data${string}`
@@ -103,11 +111,13 @@ type FieldNames = {
   header: 'headers'
 }
 
+// A parameter is sent even if it borrows the schema of a read-only field.
+type Sent<TValues> = { [TName in keyof TValues]: Unmarked<TValues[TName], '$read'> }
+
 type ParameterFields<TOperation> = TOperation extends { parameters?: infer TParameters }
   ? {
-      [TPlace in keyof TParameters as FieldNames[TPlace & keyof FieldNames]]: Unmarked<
-        TParameters[TPlace],
-        '$read'
+      [TPlace in keyof TParameters as FieldNames[TPlace & keyof FieldNames]]: Sent<
+        TParameters[TPlace]
       >
     }
   : unknown
