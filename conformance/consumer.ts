@@ -1,6 +1,7 @@
 import {
   createFetcher,
   createRestFetcher,
+  paginate,
   sse,
   uri,
   withRetry,
@@ -59,6 +60,16 @@ export async function use(signal: AbortSignal | undefined): Promise<void> {
   expectType<Blob>()(await rest('GET /users/{id}', { params: { id: 1 }, responseType: 'blob' }))
   // @ts-expect-error: the params are missing
   await rest('GET /users/{id}')
+
+  const paged = createRestFetcher<{
+    'GET /a': { response: User[] }
+    'GET /b': { response: { rows: User[] } }
+  }>()
+  for await (const user of await paged('GET /a', { responseType: paginate() }))
+    expectType<User>()(user)
+  expectType<AsyncIterableIterator<User>>()(
+    await paged('GET /b', { responseType: paginate({ items: (page) => page.rows }) }),
+  )
 
   for await (const event of await createFetcher({ responseType: sse() })()) {
     expectType<ServerSentEvent>()(event)

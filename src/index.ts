@@ -48,6 +48,7 @@ export type {
   FetcherOptions,
   InferredOptions,
   NotRequest,
+  PageTypes,
   RequestDraft,
   ResponseDecoder,
   ResponseFilter,

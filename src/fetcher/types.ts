@@ -50,6 +50,12 @@ export type ResponseReader<TValue = unknown> = (
   ...context: CallContext[]
 ) => Awaitable<TValue>
 
+/** Lets `paginate` infer its types from the call that it is written in. */
+export interface PageTypes<TItem, TPage> {
+  /** It is never set. With `object`, readers of different pages stay assignable to each other. */
+  readonly '~types'?: [item: TItem, page: TPage] | object
+}
+
 /** Maps a decoded value to the call's result. Its third argument is the response, for headers. */
 export type ResponseFilter<TRaw, TArgs, TResponse> = (
   data: TRaw,

@@ -20,6 +20,7 @@ export type {
   Decoded,
   DecodedByName,
   DOMFragment,
+  PageTypes,
   ResponseReader,
   ResponseType,
   SharedOptions,

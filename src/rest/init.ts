@@ -1,15 +1,17 @@
-import type { CallOptions, ResponseReader, ResponseType } from '../fetcher/types.js'
+import type { CallOptions, PageTypes, ResponseReader, ResponseType } from '../fetcher/types.js'
 import type { HeadersInput } from '../http/types.js'
 import type { ParamNames } from '../http/url/params.js'
 import type { PathValue } from '../http/url/segment.js'
 
+type ItemOf<TPage> = TPage extends readonly (infer TItem)[] ? TItem : unknown
+
 /** The keys of the second argument that are the same for every route. */
-export interface RouteOptions<TType = ResponseType> extends Omit<
+export interface RouteOptions<TType = ResponseType, TPage = unknown[]> extends Omit<
   CallOptions,
   'body' | 'method' | 'headers'
 > {
   /** How this call's body is read. The result's type follows it. */
-  responseType?: TType | ResponseReader<never> | undefined
+  responseType?: TType | (ResponseReader<never> & PageTypes<ItemOf<TPage>, TPage>) | undefined
 }
 
 /** A string or `URLSearchParams`. Only two members are named, or `size` would pass as a key. */
@@ -123,6 +125,19 @@ export type InitFor<
     : never
   : never
 
+/** What `paginate` reads from a route. An empty page reaches none of its functions. */
+type PageOf<TRoutes, TRoute> = [DefinitionOf<TRoutes, TRoute>] extends [infer TDefinition]
+  ? FieldOf<
+      TDefinition,
+      'uncheckedResponse',
+      FieldOf<TDefinition, 'response', unknown>
+    > extends infer TPage
+    ? unknown extends TPage
+      ? unknown[]
+      : Exclude<TPage, undefined>
+    : never
+  : never
+
 /** The second argument of one route, as it is declared. `TPreset` names the client's own headers. */
 export type RouteInit<TRoutes, TRoute, TType = 'json', TPreset extends string = never> = InitFor<
   TRoutes,
@@ -141,4 +156,4 @@ export type CallInit<TRoutes, TRoute, TType = 'json', TPreset extends string = n
   TRoute,
   TPreset
 > &
-  RouteOptions<TType>
+  RouteOptions<TType, PageOf<TRoutes, TRoute>>

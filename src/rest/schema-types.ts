@@ -1,5 +1,6 @@
 import type { FailureOf } from '../fetcher/signatures.js'
 import type { StandardSchema } from '../schema/standard-schema.js'
+import type { FieldOf } from './init.js'
 import type { RestFetcher, RestOptions } from './types.js'
 
 /** The schemas of one route. A part with none is as in a route that leaves it out. */
@@ -32,7 +33,11 @@ export type FromSchemas<TSchemas> = {
         : TPart extends 'query'
           ? QueryOf<InputOf<TSchemas[TRoute][TPart]>>
           : InputOf<TSchemas[TRoute][TPart]>
-  } & { isChecked: true }
+  } & {
+    isChecked: true
+    /** A call with its own `responseType` skips the schema, and so gets its input. */
+    uncheckedResponse?: InputOf<FieldOf<TSchemas[TRoute], 'response', StandardSchema>>
+  }
 }
 
 /** The form of `createSchemaFetcher`. */

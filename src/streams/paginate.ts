@@ -1,4 +1,4 @@
-import type { CallContext } from '../fetcher/types.js'
+import type { CallContext, PageTypes } from '../fetcher/types.js'
 import { createError, overNetwork } from '../http/errors/failure.js'
 import { checkAmount, refusal } from '../http/errors/refusal.js'
 import { json } from '../http/media-type.js'
@@ -28,11 +28,12 @@ export interface PaginateOptions<TItem, TPage> {
 }
 
 /** A `responseType` that gives the items of all pages. */
-export type PageReader<TItem> = (
+export type PageReader<TItem, TPage = TItem[]> = ((
   response: Response,
   init: RequestInit,
   context: CallContext,
-) => Promise<AsyncIterableIterator<TItem>>
+) => Promise<AsyncIterableIterator<TItem>>) &
+  PageTypes<TItem, TPage>
 
 /**
  * A `responseType` for a paged JSON list. It asks for a page only when the loop needs it.
@@ -46,7 +47,7 @@ export const paginate = /* @__NO_SIDE_EFFECTS__ */ <TItem = unknown, TPage = TIt
   next,
   into = 'query',
   maxPages = Infinity,
-}: PaginateOptions<TItem, TPage> = {}): PageReader<TItem> => {
+}: PaginateOptions<TItem, TPage> = {}): PageReader<TItem, TPage> => {
   checkAmount('maxPages', maxPages)
   if (into !== 'query' && into !== 'body') throw refusal('into', into)
 
