@@ -12,6 +12,7 @@ import { readPage } from '../support/markdown'
 import { root } from '../support/root'
 import { cut, drip, flood, hang, json, reply, startServer, useServer } from '../support/server'
 import { everyStyle, github, moduleFor } from './generate'
+import { runManualCommands, runManualScript } from './manual'
 
 const server = useServer()
 const folder = mkdtempSync(path.join(tmpdir(), 'thunkfetch-'))
@@ -67,7 +68,17 @@ test("GitHub's document arrives after a redirect, far within the size limit", as
   server.answer(reply(302, '', { location: '/moved' }), reply(200, bytes))
   expect((await generate(server.base)).module).toBe(moduleFor(loadDocument(github)))
   expect(bytes.length * 10).toBeLessThan(limits.megabytes * 1e6)
-}, 30_000)
+})
+
+test("the manual's script writes what its two commands write from a file", async () => {
+  const [byURL, byFile] = ['url-', 'file-'].map((name) => mkdtempSync(path.join(folder, name)))
+  const filesIn = (place) =>
+    ['api.ts', 'encode.ts'].map((name) => readFileSync(path.join(place, name), 'utf8'))
+  server.answer(json(document))
+  writeFileSync(path.join(byFile, 'api.json'), JSON.stringify(document))
+  await Promise.all([runManualScript(byURL, server.base), runManualCommands(byFile)])
+  expect(filesIn(byURL)).toEqual(filesIn(byFile))
+})
 
 test('credentials are sent as a header', async () => {
   server.answer(json(document))
@@ -88,14 +99,10 @@ test.each([
   ['a loop of redirects', reply(302, '', { location: '?key=secret' }), 'redirect count'],
   ['an endless body', flood(), 'over the size limit of 200 MB'],
   ['a reference to another file', json(outside), '$ref b.json is in another file'],
-])(
-  '%s fails in one line',
-  (title, answer, message) => {
-    server.answer(answer)
-    return expectFailure(withSecrets(server.base), message)
-  },
-  30_000,
-)
+])('%s fails in one line', (title, answer, message) => {
+  server.answer(answer)
+  return expectFailure(withSecrets(server.base), message)
+})
 
 test('a refused connection fails in one line', async () => {
   const stopped = await startServer(hang)
