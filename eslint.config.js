@@ -39,5 +39,5 @@ export default defineConfig(
   forbidImports(['src/fetcher/**'], features),
   forbidImports(['src/http/**', 'src/error.ts'], [...features, 'fetcher']),
   forbidImports(['src/{schema,service,wrappers}/**'], ['fetcher', 'rest']),
-  forbidImports(['src/{openapi,streams}/**'], ['fetcher', 'rest'], true),
+  forbidImports(['src/{cli,openapi,streams}/**'], ['fetcher', 'rest'], true),
 )

@@ -54,7 +54,9 @@ async function writeEntries() {
 async function writeCommand() {
   const outfile = 'dist/esm/cli/main.js'
   const forNode = { format: 'esm', platform: 'node', packages: 'external' }
-  await build({ ...shared, ...forNode, entryPoints: ['src/cli/main.ts'], outfile })
+  // The main entry lies at the same path once built, so the command needs no copy of it.
+  const external = ['../index.js']
+  await build({ ...shared, ...forNode, external, entryPoints: ['src/cli/main.ts'], outfile })
   chmodSync(outfile, 0o755)
 }
 
