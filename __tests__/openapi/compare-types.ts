@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 import ts from 'typescript'
 import { loadDocument } from '../../src/cli/load'
+import { resolve } from '../../src/cli/references'
 import { compilerOptions } from '../support/compiler'
 import { typesFor } from './manual'
 
@@ -12,16 +13,7 @@ const indexOf = (...keys) => keys.map((key) => `[${JSON.stringify(key)}]`).join(
 
 /** Each JSON body, result and error body of a document, as the source of two types. */
 function* pairsOf(document) {
-  const resolve = (node) =>
-    node?.$ref
-      ? resolve(
-          node.$ref
-            .split('/')
-            .slice(1)
-            .reduce((parent, key) => parent[key], document),
-        )
-      : node
-  const mediaOf = (node) => Object.keys(resolve(node)?.content ?? {})
+  const mediaOf = (node) => Object.keys(resolve(document, node).content ?? {})
 
   for (const [place, item] of Object.entries(document.paths)) {
     for (const method of methods.filter((name) => item[name])) {
