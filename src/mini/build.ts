@@ -2,6 +2,7 @@ import type { AnyOptions, RequestDraft } from '../fetcher/types.js'
 import { mergeHeaders } from '../http/request/headers.js'
 import type { Exchange, MergedInit } from '../http/types.js'
 import { joinPath } from '../http/url/join.js'
+import { isPending } from '../http/values/inspect.js'
 import { withBody } from './body.js'
 import { encodeQuery } from './query.js'
 import type { FlatQuery } from './types.js'
@@ -16,7 +17,7 @@ export const runBuilders = async (options: AnyOptions, args: unknown[]): Promise
     shown = request.headers = mergeHeaders(request.headers)
     const part = options[name]?.(request, args)
     // A needless `await` lets the caller change the arguments before they are read.
-    parts.push((part as Partial<PromiseLike<unknown>> | undefined)?.then ? await part : part)
+    parts.push(isPending(part) ? await part : part)
   }
   const [path, query, body] = parts as [unknown, FlatQuery, unknown]
   const init = Object.assign({}, request) as MergedInit

@@ -21,9 +21,11 @@ export const parseBody = (exchange: Exchange, body: string | Blob, type: string)
 
 /** The error for a response that is no success. Its body need not be JSON, and is then kept as text. */
 export const httpError = (exchange: Exchange, body: string | Blob): FetcherError => {
+  let data
   try {
-    return createError('http', exchange, undefined, parseBody(exchange, body, 'json'))
+    data = parseBody(exchange, body, 'json')
   } catch {
-    return createError('http', exchange, undefined, body)
+    data = body
   }
+  return createError('http', exchange, undefined, data)
 }
