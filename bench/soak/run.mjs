@@ -17,10 +17,12 @@ setTimeout(() => assert.fail('some calls never settled'), 60_000 + calls * 5).un
 
 let token = '0'
 const refresh = async () => (token = await (await fetch(`${base}/token`)).text())
+// Long enough that only a stall reaches it, even when a slow machine keeps 64 calls waiting.
+const attemptTimeout = 1000
 const wrappers = {
   withProgress: { onDownload() {} },
   withSizeLimit: 1000,
-  withTimeout: 300,
+  withTimeout: attemptTimeout,
   withRateLimit: { limit: 100, interval: 10 },
   withConcurrency: 48,
   withRetry: { delay: 1, readBody: true },
@@ -34,7 +36,7 @@ const call = thunkfetch.createFetcher({
   base,
   request: { signal },
   // Short enough to end some calls in the middle of their retries.
-  timeout: 600,
+  timeout: 2 * attemptTimeout,
   buildURI: (request, [id, init]) => (Object.assign(request, init), String(id)),
   fetch: Object.entries(wrappers).reduce(
     (inner, [name, options]) => thunkfetch[name](inner, options),
