@@ -88,6 +88,20 @@ describe.each([
       expect(server.requests.map(({ headers }) => headers['idempotency-key'])).toEqual(['1', '1'])
     })
 
+    test.each([undefined, 20_000])(
+      'has run when the call returns (timeout %p)',
+      async (timeout) => {
+        const onRequest = jest.fn()
+        const fetcher = make({ onRequest, onError() {}, timeout })
+        const results = []
+        for (const start of [fetcher, fetcher.safe, fetcher.with({ cache: 'no-store' })]) {
+          results.push(start(route, init))
+          expect(onRequest).toHaveBeenCalledTimes(results.length)
+        }
+        await Promise.all(results)
+      },
+    )
+
     test('leaves a form its boundary', async () => {
       const onRequest = ({ headers }) => (headers['Content-Type'] = 'application/json')
       await make({ onRequest })(route, { body: new FormData() })
@@ -174,6 +188,17 @@ describe.each(Object.entries({ full, mini }))('in a factory of %s', (name, { cre
     },
   )
 
+  test('the hooks run at once, up to the first that gives a promise', async () => {
+    const steps = []
+    const step = (label, result?) => ({ onRequest: () => (steps.push(label), result) })
+    const result = createFactory({ base: server.base, ...step(1) })
+      .extend(step(2, 'ignored'))
+      .extend(step(3, Promise.resolve()))(step(4))()
+    expect(steps).toEqual([1, 2, 3])
+    await result
+    expect(steps).toEqual([1, 2, 3, 4])
+  })
+
   test("the endpoint's onRequest gets tidy headers, and wins", async () => {
     const endpoint = createFactory({
       base: server.base,
@@ -239,6 +264,16 @@ describe('in the main entry', () => {
     const onError = jest.fn()
     await rejection(make({ onError, responseType: (_, __, { url, send }) => send(url) })())
     expect(onError).toHaveBeenCalledTimes(1)
+  })
+
+  test('onRequest runs at once after a schema, and after an async one when that has passed', async () => {
+    const onRequest = jest.fn()
+    const callWith = (body) =>
+      full.createSchemaFetcher({ [route]: { body } }, { base: server.base, onRequest })(route, init)
+    const results = [callWith(z.any()), callWith(z.any().transform(async () => 'late'))]
+    expect(onRequest).toHaveBeenCalledTimes(1)
+    await Promise.all(results)
+    expect(onRequest.mock.calls.map(([{ body }]) => body)).toEqual(['{"c":2}', 'late'])
   })
 
   test("onError sees each schema's refusal, and an error's checked body", async () => {

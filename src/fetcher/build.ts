@@ -4,9 +4,10 @@ import type { Exchange, Query, RequestOptions } from '../http/types.js'
 import { buildURL } from '../http/url/build-url.js'
 import { draftPrototype } from '../http/values/draft.js'
 import { isPending } from '../http/values/inspect.js'
+import { runOnRequest } from './hooks.js'
 import type { AnyOptions, RequestDraft } from './types.js'
 
-/** Turns a call's arguments into its request, through the builders. */
+/** Turns a call's arguments into its request, through the builders and `onRequest`. */
 export const runBuilders = async (options: AnyOptions, args: unknown[]): Promise<Exchange> => {
   const request: RequestOptions = Object.assign(Object.create(draftPrototype), options.request)
   /** The call's own request, with tidy headers whatever the last builder left. */
@@ -21,8 +22,9 @@ export const runBuilders = async (options: AnyOptions, args: unknown[]): Promise
   if (isPending(query)) query = await query
   let body = options.buildBody?.(draft(), args)
   if (isPending(body)) body = await body
-  return {
+  const exchange = {
     url: buildURL(options.base, path as string, query as Query),
     init: withBody(mergeInit(request), body),
   }
+  return options.onRequest ? runOnRequest(options, args, exchange, withBody) : exchange
 }

@@ -1,7 +1,6 @@
 import type { FetcherErrorKind } from '../error.js'
 import { failure, isCutConnection } from '../http/errors/failure.js'
 import { refusal } from '../http/errors/refusal.js'
-import { withBody } from '../http/request/body.js'
 import { mergeInit } from '../http/request/headers.js'
 import { overlay } from '../http/request/overlay.js'
 import { httpError, parseBody } from '../http/response/parse.js'
@@ -9,7 +8,6 @@ import { readBody } from '../http/response/text.js'
 import type { Exchange } from '../http/types.js'
 import { isStream } from '../http/values/inspect.js'
 import { maxTimerDelay } from '../http/waiting/abort.js'
-import { runOnRequest } from './hooks.js'
 import type { Success } from './result.js'
 import { withinTimeout, type Build } from './timeout.js'
 import type { AnyOptions, CallContext } from './types.js'
@@ -20,12 +18,9 @@ export const call = async (
   args: unknown[],
   build: Build,
 ): Promise<Success> => {
-  const prepare: Build = options.onRequest
-    ? async () => runOnRequest(options, args, await build(), withBody)
-    : build
   const result = await ((options.timeout ?? Infinity) > maxTimerDelay
-    ? send(options, await prepare())
-    : withinTimeout(options, prepare, send))
+    ? send(options, await build())
+    : withinTimeout(options, build, send))
   if (options.filterResponse) {
     result.data = await options.filterResponse(result.data, args, result.response)
   }
@@ -80,7 +75,7 @@ const contextOf = (options: AnyOptions, first: Exchange, init: RequestInit): Cal
     if (first.timeout) throw first.timeout
     const again = mergeInit(init, overrides)
     if (isStream(again.body)) throw refusal('a stream body', 'sent twice')
-    const bare: AnyOptions = { ...options, responseType, onRequest: false, filterResponse: false }
+    const bare: AnyOptions = { ...options, responseType, filterResponse: false }
     return call(bare, [], () => ({ url, init: again })) as Promise<Success<never>>
   },
 })

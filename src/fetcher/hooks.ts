@@ -1,11 +1,15 @@
 import { isFetcherError } from '../error.js'
 import { mergeInit } from '../http/request/headers.js'
 import type { Exchange, MergedInit } from '../http/types.js'
-import { toList } from '../http/values/inspect.js'
+import { isPending, toList } from '../http/values/inspect.js'
 import type { OutgoingRequest } from './hook-types.js'
 import type { AnyOptions } from './types.js'
 
-/** Lets each `onRequest` change a request. What it leaves is tidied and checked by the entry's `withBody`. */
+/**
+ * Lets each `onRequest` change a request. What it leaves is tidied and checked by the entry's
+ * `withBody`. No needless `await` may come before a hook: a framework's context, such as Nuxt's,
+ * ends at the first. So whatever builds a request calls this as its last step.
+ */
 export const runOnRequest = async (
   options: AnyOptions,
   args: unknown[],
@@ -14,7 +18,8 @@ export const runOnRequest = async (
 ): Promise<Exchange> => {
   for (const hook of toList(options.onRequest || [])) {
     const request = { ...exchange.init, url: exchange.url } as OutgoingRequest
-    await hook(request, args)
+    const result = hook(request, args)
+    if (isPending(result)) await result
     const { url, ...init } = request
     exchange.url = url
     exchange.init = withBody(mergeInit(init))

@@ -1,4 +1,4 @@
-import type { AnyOptions, RequestDraft } from '../fetcher/types.js'
+import type { AnyOptions, Awaitable, RequestDraft } from '../fetcher/types.js'
 import { mergeHeaders } from '../http/request/headers.js'
 import type { Exchange, MergedInit } from '../http/types.js'
 import { joinPath } from '../http/url/join.js'
@@ -7,8 +7,12 @@ import { withBody } from './body.js'
 import { encodeQuery } from './query.js'
 import type { FlatQuery } from './types.js'
 
-/** Turns a call's arguments into its request, through the builders. */
-export const runBuilders = async (options: AnyOptions, args: unknown[]): Promise<Exchange> => {
+/** Turns a call's arguments into its request, through the builders and then, at once, `finish`. */
+export const runBuilders = async (
+  options: AnyOptions,
+  args: unknown[],
+  finish = (exchange: Exchange): Awaitable<Exchange> => exchange,
+): Promise<Exchange> => {
   const request = Object.assign({}, options.request) as RequestDraft
   const parts: unknown[] = []
   let shown!: Record<string, unknown>
@@ -35,8 +39,8 @@ export const runBuilders = async (options: AnyOptions, args: unknown[]): Promise
     /#.*/s,
     '',
   )
-  return {
+  return finish({
     url: search ? url + (url.includes('?') ? '&' : '?') + search : url,
     init: withBody(init, body),
-  }
+  })
 }

@@ -14,8 +14,9 @@ import { waitFor } from './wait.js'
 
 /** One call. Under a timeout it has a signal of our own, which closes the connection if it fails. */
 const call: Call = async (options, args) => {
-  const exchange = await runBuilders(options, args)
-  if (options.onRequest) await runOnRequest(options, args, exchange, withBody)
+  const exchange = await runBuilders(options, args, (built) =>
+    runOnRequest(options, args, built, withBody),
+  )
   const { signal } = exchange.init
   const timeout = options.timeout ?? Infinity
   const controller = timeout > maxTimerDelay ? undefined : new AbortController()

@@ -24,25 +24,25 @@ const checkError = async (route: string, { errors = {} }: RouteSchemas, error: F
 const callChecked = async (
   routes: SchemaMap,
   shared: AnyRestOptions,
-  args: unknown[],
+  args: RestArgs,
 ): Promise<Success> => {
-  const [route, init = {}] = args as RestArgs
+  const [route, init = {}] = args
   const schemas = Object.hasOwn(routes, route) ? routes[route as 'GET /'] : undefined
   if (!schemas) throw refusal('route', redact(route))
 
-  let [options, build] = readRoute(shared, route, init)
+  let [options, build] = readRoute(shared, args, init)
   const checked = checkRequest(route, schemas, init)
-  if (!isPending(checked)) [options, build] = encodeRoute(shared, route, checked)
+  if (!isPending(checked)) [options, build] = encodeRoute(shared, args, checked)
 
   let exchange: Exchange | undefined
   const result = await call(options, args, async () => {
     // As a part of the building, so that `timeout` covers a slow schema.
     if (isPending(checked)) {
-      const encoded = encodeRoute(shared, route, await checked)
+      const encoded = encodeRoute(shared, args, await checked)
       Object.assign(options, encoded[0])
       build = encoded[1]
     }
-    return (exchange = build())
+    return (exchange = await build())
   }).catch(async (error?: FetcherError) => {
     // The schemas say nothing of another request's error, such as a refresh's.
     const isOwn = error?.kind === 'http' && error.response && error.response === exchange?.response
@@ -64,4 +64,6 @@ export const createSchemaFetcher = /* @__NO_SIDE_EFFECTS__ */ ((
   routes: SchemaMap,
   options: AnyRestOptions = {},
 ) =>
-  createThunk(options, (shared, args) => callChecked(routes, shared, args))) as CreateSchemaFetcher
+  createThunk(options, (shared, args) =>
+    callChecked(routes, shared, args as RestArgs),
+  )) as CreateSchemaFetcher
