@@ -154,6 +154,20 @@ describe.each([
       expect(onError).not.toHaveBeenCalled()
     })
 
+    test('is skipped by a copy with onError: false, which fails as it would have', async () => {
+      server.answer(reply(409))
+      const [onError, spy] = [jest.fn(), jest.fn(fetch)]
+      const fetcher = make({ onError, fetch: spy })
+      const quiet = fetcher.with({ onError: false })
+      expect((await rejection(quiet(route, init))).status).toBe(409)
+      expect((await quiet.with({ onError: undefined }).safe(route, init)).status).toBe(409)
+      expect(spy.mock.calls[0][1]).not.toHaveProperty('onError')
+      expect(onError).not.toHaveBeenCalled()
+      await fetcher.with({ onError: undefined }).safe(route, init)
+      await fetcher.with({ onError: thrower('not a hook here') }).safe(route, init)
+      expect(onError).toHaveBeenCalledTimes(2)
+    })
+
     test("what it throws takes the error's place", async () => {
       server.answer(reply(401))
       const redirect = { status: 303 }
@@ -209,6 +223,13 @@ describe.each(Object.entries({ full, mini }))('in a factory of %s', (name, { cre
     expect(server.last.headers.a).toBe('shared, own')
   })
 
+  test('.with({ onError: false }) skips the shared hook and the own one', async () => {
+    server.answer(reply(500))
+    const onError = jest.fn()
+    const endpoint = createFactory({ base: server.base, onError })({ onError, errorHandler: false })
+    expect([await endpoint.with({ onError: false })(), onError.mock.calls]).toEqual([null, []])
+  })
+
   test('a throw ends the turn of the hooks', async () => {
     server.answer(reply(500))
     const onError = jest.fn()
@@ -257,6 +278,22 @@ describe('in the main entry', () => {
       headers: { a: 'hook' },
     })
     expect([onRequest.mock.calls.length, onError.mock.calls.length]).toEqual([1, 0])
+  })
+
+  test.each([
+    ['createRestFetcher', full.createRestFetcher],
+    ['createSchemaFetcher', (options) => full.createSchemaFetcher({ [route]: {} }, options)],
+  ])("in %s, a call's onError: false holds for that call alone", async (name, create) => {
+    server.answer(reply(409))
+    const [onError, spy] = [jest.fn(), jest.fn(fetch)]
+    const api = create({ base: server.base, onError, fetch: spy }).with({ cache: 'no-store' })
+    const [quiet] = await Promise.all([
+      rejection(api(route, { onError: false })),
+      api.safe(route, { onError: false }),
+      api.safe(route),
+    ])
+    expect([quiet.status, onError.mock.calls.map(([, args]) => args)]).toEqual([409, [[route]]])
+    expect(spy.mock.calls[0][1]).not.toHaveProperty('onError')
   })
 
   test('a failure of context.send reaches onError once', async () => {

@@ -58,8 +58,10 @@ full.createFetcher<[]>({ onRequest: (request) => ({ ...request, url: '/' }) })
 full.createFactory({ onRequest: async (request) => ({ ...request, url: '/' }) })
 // error: is not assignable
 small<[]>({ onRequest: (request) => request })
-// error at `onError`: does not exist
+// error at `onError`: is not assignable
 shared<[]>().with({ onError: log })
+// error at `onError`: is not assignable
+small<[]>().with({ onError: true })
 // error at `onRequest`: does not exist
 mini.createFetcher<[]>({ onRequest() {} })
 
@@ -80,3 +82,10 @@ api('GET /a', { headers })
 api('GET /b', { headers: { ...headers, key: 'k' } })
 // error: 'null' is not assignable
 api('GET /b', { headers: { key: incoming.get('key') } })
+
+// A copy or a route's call can go without onError.
+expectTypeOf(shared<[], 1>().with({ onError: false })).toEqualTypeOf<Fetcher<[], 1>>()
+small<[]>().with({ onError: false }).with({ onError: undefined })
+api('GET /a', { onError: false })
+// error at `onError`: is not assignable
+api('GET /a', { onError: log })

@@ -17,14 +17,19 @@ export const mergeOptions = (defaults: AnyOptions, overrides: AnyOptions): AnyOp
 /** The options that `.with(init)` stands for. */
 export const withCallOptions = (
   options: AnyOptions,
-  { base, fetch, timeout, ...request }: CallOptions,
-): AnyOptions => mergeOptions(options, { base, fetch, timeout, request })
+  { base, fetch, timeout, onError, ...request }: CallOptions,
+): AnyOptions =>
+  mergeOptions(options, { base, fetch, timeout, request, onError: onError ? undefined : onError })
 
 /** Makes what the user calls, with its `safe` and `with`. */
-export const createThunk = (options: AnyOptions, call: Call): unknown => {
+export const createThunk = (
+  options: AnyOptions,
+  call: Call,
+  skipsOnError?: (args: unknown[]) => boolean,
+): unknown => {
   checkAmount('timeout', options.timeout)
   const run = (args: unknown[]): Promise<Success> =>
-    options.onError
+    options.onError && !skipsOnError?.(args)
       ? call(options, args).catch((error) => runOnError(options, args, error))
       : call(options, args)
   return Object.assign(
@@ -40,7 +45,7 @@ export const createThunk = (options: AnyOptions, call: Call): unknown => {
             ? { ok: false, status: error.status, data: error.data, error }
             : { ok: false, error },
         ),
-      with: (init: CallOptions) => createThunk(withCallOptions(options, init), call),
+      with: (init: CallOptions) => createThunk(withCallOptions(options, init), call, skipsOnError),
     },
   )
 }

@@ -164,7 +164,10 @@ export interface InferredOptions<
 
 /** What `.with` lays over a fetcher's defaults. */
 export interface CallOptions
-  extends RequestOptions, Pick<SharedOptions, 'base' | 'fetch' | 'timeout'> {}
+  extends RequestOptions, Pick<SharedOptions, 'base' | 'fetch' | 'timeout'> {
+  /** `false` skips every `onError`. A failed call still fails. */
+  onError?: false | undefined
+}
 
 /** The part that every fetcher has, whatever its arguments. */
 export interface Configurable {

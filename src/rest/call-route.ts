@@ -42,6 +42,8 @@ export const encodeRoute = (
   init: EncodeInit,
 ): ReturnType<typeof readRoute> => readRoute(shared, args, shared.encode?.(args[0], init) ?? init)
 
+export const skipsOnError = (args: unknown[]): boolean => (args as RestArgs)[1]?.onError === false
+
 export const callRoute = async (shared: AnyRestOptions, args: unknown[]): Promise<Success> => {
   const [, init = {}] = args as RestArgs
   const [options, build] = encodeRoute(shared, args as RestArgs, init)

@@ -1,5 +1,5 @@
 import { createThunk } from '../fetcher/thunk.js'
-import { callRoute, type AnyRestOptions } from './call-route.js'
+import { callRoute, skipsOnError, type AnyRestOptions } from './call-route.js'
 import type { CreateRestFetcher } from './types.js'
 
 /**
@@ -10,4 +10,4 @@ import type { CreateRestFetcher } from './types.js'
  * const user = await api('GET /users/:id', { params: { id: 12 } })
  */
 export const createRestFetcher = /* @__NO_SIDE_EFFECTS__ */ ((options: AnyRestOptions = {}) =>
-  createThunk(options, callRoute)) as CreateRestFetcher
+  createThunk(options, callRoute, skipsOnError)) as CreateRestFetcher

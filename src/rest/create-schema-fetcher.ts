@@ -6,7 +6,7 @@ import { redact } from '../http/errors/failure.js'
 import { refusal } from '../http/errors/refusal.js'
 import type { Exchange } from '../http/types.js'
 import { isPending } from '../http/values/inspect.js'
-import { encodeRoute, readRoute, type AnyRestOptions } from './call-route.js'
+import { encodeRoute, readRoute, skipsOnError, type AnyRestOptions } from './call-route.js'
 import { checkRequest, checkResponse } from './check-route.js'
 import type { CreateSchemaFetcher, RouteSchemas, SchemaMap } from './schema-types.js'
 import type { RestArgs } from './types.js'
@@ -64,6 +64,8 @@ export const createSchemaFetcher = /* @__NO_SIDE_EFFECTS__ */ ((
   routes: SchemaMap,
   options: AnyRestOptions = {},
 ) =>
-  createThunk(options, (shared, args) =>
-    callChecked(routes, shared, args as RestArgs),
+  createThunk(
+    options,
+    (shared, args) => callChecked(routes, shared, args as RestArgs),
+    skipsOnError,
   )) as CreateSchemaFetcher
