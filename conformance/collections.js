@@ -1,5 +1,6 @@
 // A body that arrives slowly must come whole, however often the garbage collector runs.
 import * as library from 'thunkfetch'
+import * as mini from 'thunkfetch/mini'
 import { makeService } from 'thunkfetch/service'
 
 const pause = (delay) => new Promise((resolve) => setTimeout(resolve, delay))
@@ -13,11 +14,28 @@ const shared = (init) => async (url) => {
   await (await second).body.getReader().read()
   return first
 }
+const judgedBy = (look) => ({
+  token: () => 't',
+  refresh() {},
+  shouldRefresh: (response) => look(response.clone()).then(() => false),
+})
+const wholeClone = judgedBy((clone) => clone.text())
 
 const senders = {
   'bare fetch': (url) => fetch(url),
   applyDefaults: under('applyDefaults', live),
   withAuth: under('withAuth', { token: () => 't', refresh() {} }),
+  'withAuth, whose shouldRefresh reads a clone': under('withAuth', wholeClone),
+  'withAuth, whose shouldRefresh reads one chunk': under(
+    'withAuth',
+    judgedBy(async ({ body }) => {
+      const reader = body.getReader()
+      await reader.read()
+      await reader.cancel()
+    }),
+  ),
+  "mini's withAuth, whose shouldRefresh reads a clone": (url) =>
+    mini.withAuth(fetch, wholeClone)(url, { headers: {} }),
   withConcurrency: under('withConcurrency', 2),
   withRateLimit: under('withRateLimit', { limit: 2, interval: 1 }),
   withDedupe: shared(),

@@ -61,5 +61,5 @@ export type {
   Query,
   RequestOptions,
 } from '../http/types.js'
-export type { AuthOptions as FullAuthOptions } from '../wrappers/auth/with-auth.js'
+export type { AuthOptions as FullAuthOptions } from '../wrappers/auth/options.js'
 export type { RetryOptions as FullRetryOptions } from '../wrappers/retry/rule.js'

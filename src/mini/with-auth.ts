@@ -1,7 +1,8 @@
 import { runOwn } from '../http/errors/own-errors.js'
 import { cancel } from '../http/response/chunks.js'
+import { keepClones } from '../http/response/copy.js'
+import { carrierOf, type AuthOptions as AllOptions } from '../wrappers/auth/options.js'
 import { shareRefresh } from '../wrappers/auth/refresh.js'
-import type { AuthOptions as AllOptions } from '../wrappers/auth/with-auth.js'
 import type { Fetch, FetcherInit, InnerFetch } from './fetch-types.js'
 
 /** The options of {@link withAuth}. */
@@ -15,23 +16,29 @@ export type AuthOptions = Omit<AllOptions, 'origin'>
  */
 export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
   fetch: InnerFetch,
-  { token, refresh }: AuthOptions,
+  options: AuthOptions,
 ): Fetch => {
+  const { token, refresh, shouldRefresh } = options
+  const [header, prefix] = carrierOf(options)
   const prepareRenewal = refresh && shareRefresh(token, refresh)
 
   return (async (url: string, init: FetcherInit) => {
-    if (init.headers.authorization) return fetch(url, init)
+    if (init.headers[header] != null) return fetch(url, init)
     let sent: string | null | undefined
     const send = async (): Promise<Response> => {
       sent = await runOwn(token)
       return fetch(
         url,
-        sent ? { ...init, headers: { ...init.headers, authorization: `Bearer ${sent}` } } : init,
+        sent ? { ...init, headers: { ...init.headers, [header]: prefix + sent } } : init,
       )
     }
     const renew = prepareRenewal?.()
     const response = await send()
-    if (!renew || response.status !== 401) return response
+    if (!renew) return response
+    const hasExpired = shouldRefresh
+      ? await runOwn(() => shouldRefresh(keepClones(response)))
+      : response.status === 401
+    if (!hasExpired) return response
 
     await renew(sent)
     if (init.duplex) return response

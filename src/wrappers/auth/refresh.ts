@@ -5,7 +5,7 @@ type Renew = (sent: unknown) => Promise<unknown>
 
 /**
  * Lets all requests that were sent with one token share one refresh. Call what this gives before
- * a request is sent, and call what that gives after its 401.
+ * a request is sent, and call what that gives if its token has expired.
  */
 export const shareRefresh = (token: () => unknown, refresh: () => unknown): (() => Renew) => {
   // One refresh runs at a time, as an app may clear its token meanwhile, and so look like two users.
@@ -15,7 +15,7 @@ export const shareRefresh = (token: () => unknown, refresh: () => unknown): (() 
   let latestToken: unknown
 
   return () => {
-    /** How many refreshes are of no use to this request. */
+    /** The refreshes that had ended when the request was sent, and those for other tokens since. */
     let passed = ended
     return async (sent) => {
       do {

@@ -1,6 +1,6 @@
 import { redact } from '../../http/errors/failure.js'
 import { runOwn } from '../../http/errors/own-errors.js'
-import { checkFunction, refusal } from '../../http/errors/refusal.js'
+import { refusal } from '../../http/errors/refusal.js'
 import { mergeHeaders } from '../../http/request/headers.js'
 import { discard } from '../../http/response/chunks.js'
 import { resolveURL } from '../../http/url/resolve.js'
@@ -8,18 +8,10 @@ import { untilAborted } from '../../http/waiting/abort.js'
 import { headersOf } from '../request/call.js'
 import { keepCall } from '../request/keep-call.js'
 import { sendsStream, takeInput } from '../request/replay.js'
+import { peek } from '../response/peek.js'
 import type { Fetch, InnerFetch } from '../types.js'
+import { carrierOf, checkOptions, type AuthOptions } from './options.js'
 import { shareRefresh } from './refresh.js'
-
-/** The options of {@link withAuth}. */
-export interface AuthOptions {
-  /** Gives the current token, for each request. With none, the request goes without. */
-  token: () => string | null | undefined | PromiseLike<string | null | undefined>
-  /** Renews the token after a 401. It must not send through the wrapped fetch, which waits for it. */
-  refresh?: (() => unknown) | undefined
-  /** The only origin that gets the token. Default: any. */
-  origin?: string | URL | undefined
-}
 
 /** An opaque origin, which reads `'null'`, equals no other. */
 const originOf = (url: string | URL): string | undefined => {
@@ -27,25 +19,25 @@ const originOf = (url: string | URL): string | undefined => {
   return origin === 'null' ? undefined : origin
 }
 
-/** Fetch drops the token at a redirect to another origin, whose 401 then says nothing of it. */
 const hasLeftOrigin = (response: Response, url: string): boolean => {
   const origin = response.redirected && originOf(url)
   return !!origin && originOf(response.url) !== origin
 }
 
 /**
- * Sends a Bearer token. After a 401 it refreshes the token, once for all the calls that need it,
- * and repeats the request once. A call that has its own `authorization` is left alone.
+ * Sends a token. When that has expired, it refreshes the token, once for all the calls that need
+ * it, and repeats the request once. A call that has the token's header already is left alone.
  *
  * @example
  * const send = withAuth(fetch, { token: () => session.token, refresh: () => session.renew() })
  */
 export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
   fetch: InnerFetch,
-  { token, refresh, origin }: AuthOptions,
+  options: AuthOptions,
 ): Fetch => {
-  if (typeof token !== 'function') throw TypeError('token must be a function')
-  checkFunction('refresh', refresh)
+  checkOptions(options)
+  const { token, refresh, shouldRefresh, origin } = options
+  const [header, prefix] = carrierOf(options)
   const trusted = origin === undefined ? undefined : originOf(origin)
   if (origin !== undefined && !trusted) throw refusal('origin', redact(origin))
   const prepareRenewal = refresh && shareRefresh(token, refresh)
@@ -55,15 +47,14 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
     const { signal } = call.init
     const headers = headersOf(call)
     const isForeign = trusted && originOf(call.url) !== trusted
-    if (isForeign || headers.authorization) return await fetch(call.input, call.init)
+    if (isForeign || headers[header] != null) return await fetch(call.input, call.init)
 
     let sent: string | null | undefined
     const send = async (target: string | Request): Promise<Response> => {
       sent = await untilAborted(signal, () => runOwn(token))
-      const authorization = sent ? `Bearer ${sent}` : undefined
       return await fetch(target, {
         ...call.init,
-        headers: mergeHeaders({ ...headers, authorization }),
+        headers: mergeHeaders({ ...headers, [header]: sent ? prefix + sent : undefined }),
       })
     }
     if (!prepareRenewal) return await send(call.input)
@@ -71,10 +62,20 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
     const renew = prepareRenewal()
     const mayReplay = !sendsStream(call)
     const response = await send(mayReplay ? takeInput(call) : call.input)
-    if (response.status !== 401 || hasLeftOrigin(response, call.url)) return response
+    if (hasLeftOrigin(response, call.url)) {
+      // Fetch has dropped that header, so the answer says nothing of the token. A write may be done.
+      const isDropped = sent && header === 'authorization'
+      if (isDropped || !['GET', 'HEAD'].includes(call.method)) return response
+    }
 
-    if (mayReplay) discard(response.body)
     try {
+      const hasExpired = shouldRefresh
+        ? await peek(response, () =>
+            untilAborted(signal, () => runOwn(() => shouldRefresh(response))),
+          )
+        : response.status === 401
+      if (!hasExpired) return response
+      if (mayReplay) discard(response.body)
       await untilAborted(signal, () => renew(sent))
     } catch (error) {
       discard(response.body)
