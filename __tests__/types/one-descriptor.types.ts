@@ -37,3 +37,16 @@ export const make = <TApi extends Descriptor>(): DescriptorFetcher<TApi> =>
   full.createFetcher<TApi>()
 const wrap = <A extends unknown[], R>(call: (...args: A) => R) => call
 expectTypeOf(await wrap(addBook)({ title: 'a' })).toBeNumber()
+
+// Its descriptor can be inferred from it, as those of a union can.
+type ApiOf<F> = F extends DescriptorFetcher<infer A> ? A : never
+type Remove = { args: ['remove', id: number]; response: null }
+const apiOf = <F>(fetcher: F) => fetcher as ApiOf<F>
+expectTypeOf(apiOf(addBook)).toEqualTypeOf<Add>()
+expectTypeOf(apiOf(addBook.with({}))).toEqualTypeOf<Add>()
+expectTypeOf(apiOf(full.createFetcher<Add>())).toEqualTypeOf<Add>()
+expectTypeOf(apiOf(mini.createFactory()<Add>())).toEqualTypeOf<Add>()
+expectTypeOf(apiOf(full.createFetcher<Add | Remove>())).toEqualTypeOf<Add | Remove>()
+declare function partsOf<A extends Descriptor, F>(fetcher: DescriptorFetcher<A, F>): [A, F]
+expectTypeOf(partsOf(addBook)).toEqualTypeOf<[Add, never]>()
+expectTypeOf(partsOf(full.createFetcher<Add>({ errorHandler: false }))).toEqualTypeOf<[Add, null]>()

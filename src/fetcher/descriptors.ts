@@ -107,9 +107,11 @@ export type SafeDescriptorCall<TApi extends Descriptor> = <
 
 /** A preconfigured call whose result is the response of the descriptor that its arguments fit. */
 export interface DescriptorFetcher<TApi extends Descriptor, TFailure = never>
-  extends DescriptorCall<TApi, TFailure>, Configurable {
+  extends DescriptorCall<TApi, NoInfer<TFailure>>, Configurable {
   /** The same call, but it never rejects and it skips `errorHandler`. Check `ok`, then `status`. */
   safe: SafeDescriptorCall<TApi>
+  /** It is never set. It lets `infer` find the descriptors, and `object` keeps it out of comparisons. */
+  readonly '~types'?: [api: TApi, failure: TFailure] | object
 }
 
 /** Each descriptor that stands for the whole union, which only a lone one does. */
