@@ -215,3 +215,18 @@ test('shouldRetry and statuses judge, and onRetry hears', async () => {
   expect(response.status).toBe(503)
   expect(heard).toEqual([[1, 200], [2, 418], [3, 'TypeError']]) // prettier-ignore
 })
+
+test.each(['/api/users', 'http://[', 'http://ada:secret@127.0.0.1:1/'])(
+  'the URL %s, which fetch refuses, is not retried',
+  async (base) => {
+    const onRetry = jest.fn()
+    const error = await rejection(createFetcher({ base, fetch: withRetry(fetch, { onRetry }) })())
+    expect([error.cause.message, onRetry.mock.calls]).toEqual([expect.stringMatching('URL'), []])
+  },
+)
+
+test("a relative URL is retried under a framework's fetch, which resolves it", async () => {
+  server.answer(reset, json(1))
+  const resolving = (url, init) => fetch(new URL(url, server.base), init)
+  expect(await createFetcher({ base: '/api', fetch: withRetry(resolving, { delay: 0 }) })()).toBe(1)
+})

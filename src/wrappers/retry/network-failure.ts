@@ -19,6 +19,7 @@ const passingCodes: unknown[] = [
 
 interface Fields {
   name?: string
+  message?: string
   kind?: string
   code?: unknown
   type?: string
@@ -26,11 +27,12 @@ interface Fields {
 }
 
 /** Fetch reports a call that it will never send, as a GET with a body, like a network failure. */
-const isMalformed = ({ init, method, request }: Call): boolean => {
+const isMalformed = ({ init, method, request, url }: Call, message = ''): boolean => {
   const Class = (request?.constructor ?? globalThis.Request) as typeof Request | undefined
+  // A framework's fetch may take a relative URL, so ours is tried only if the error blames it.
+  const target = /\bURL/.test(message) ? url : 'a:'
   try {
-    // Any absolute URL will do, where the call's own may be relative.
-    if (Class) new Class('a:', { ...init, method, signal: null })
+    if (Class) new Class(target, { ...init, method, signal: null })
     return false
   } catch {
     return true
@@ -48,8 +50,8 @@ export const isPassingFailure = (error: unknown): boolean => {
 
 /** The same for any fetch: with what node-fetch and Node's sockets say, and less a malformed call. */
 export const isNetworkFailure = (error: unknown, call: Call): boolean => {
-  const { kind, name, code, type } = (error ?? {}) as Fields
+  const { kind, name, message, code, type } = (error ?? {}) as Fields
   if (isOwnError(error)) return attemptTimeouts.has(error as object)
-  if (isPassingFailure(error)) return name !== 'TypeError' || !isMalformed(call)
+  if (isPassingFailure(error)) return name !== 'TypeError' || !isMalformed(call, message)
   return !kind && (passingTypes.includes(type) || passingCodes.includes(code))
 }
