@@ -1,4 +1,5 @@
 import { inspect } from 'node:util'
+import { $fetch } from 'ofetch'
 import { createFetcher, FetcherError, isFetcherError } from '../../src'
 import { rejection, sleep, until } from '../support/async'
 import { cut, hang, json, reply, reset, stall, startServer, useServer } from '../support/server'
@@ -165,4 +166,33 @@ test('isFetcherError knows another copy of the package, and no lookalike', async
   expect([error instanceof FetcherError, isFetcherError(error)]).toEqual([false, true])
   const others = [null, undefined, 'a', new Error(), { name: 'FetcherError', kind: 'http' }]
   expect(others.filter(isFetcherError)).toEqual([])
+})
+
+describe('a fetch that gives no Response', () => {
+  test.each([
+    ['an object', json({ ok: true, status: 200, text: 'a' })],
+    ['a list', json([1])],
+    ['null', json(null)],
+    ['a text', reply(200, 'a', { 'content-type': 'text/plain' })],
+    ['a file', reply(200, 'a', { 'content-type': 'image/png' })],
+    ['nothing', reply(204)],
+  ])('is named, where $fetch gives %s', async (name, handler) => {
+    server.answer(handler)
+    const onError = jest.fn()
+    for (const responseType of ['json', 'text', 'blob']) {
+      const error = await fail({ fetch: $fetch, responseType, onError })
+      expect(String(error)).toBe('TypeError: fetch must give a Response')
+    }
+    expect(onError).not.toHaveBeenCalled()
+  })
+
+  test('a mock needs only what its call reads', async () => {
+    const over = (members, responseType?) =>
+      make({ responseType, fetch: async () => ({ ok: true, ...members }) })()
+    expect([
+      await over({ arrayBuffer: async () => Buffer.from('[1]') }),
+      await over({ blob: async () => 2 }, 'blob'),
+      await over({ json: async () => 3 }, (response) => response.json()),
+    ]).toEqual([[1], 2, 3])
+  })
 })

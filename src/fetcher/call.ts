@@ -44,7 +44,8 @@ const send = async (
   /** What a failure of the step at hand is called. What `isResponseOK` throws stays as it is. */
   let kind: FetcherErrorKind | undefined = 'network'
   try {
-    const response = await (options.fetch ?? fetch)(exchange.url, init)
+    // A fetch that gives nothing is refused by `readBody`, as is any other that gives no response.
+    const response: Response = Object(await (options.fetch ?? fetch)(exchange.url, init))
     const { status } = (exchange.response = response)
 
     kind = undefined

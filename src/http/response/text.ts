@@ -1,3 +1,6 @@
+import { ownObjects } from '../errors/own-errors.js'
+import { isBlob } from '../values/inspect.js'
+
 // One for all calls, as making a decoder takes longer than decoding a small body.
 let strictDecoder: TextDecoder | undefined
 
@@ -30,10 +33,16 @@ export const decodeText = (bytes: Uint8Array, response: Response, isJSON: boolea
 }
 
 /** Reads a body for a response type that has a name: a `Blob` for `'blob'`, and else its text. */
-export const readBody = async (response: Response, type: string): Promise<string | Blob> =>
-  type === 'blob'
-    ? response.blob()
-    : // jsdom and React Native have no decoder, and give text as UTF-8.
-      globalThis.TextDecoder
-      ? decodeText(new Uint8Array(await response.arrayBuffer()), response, type === 'json')
-      : response.text()
+export const readBody = async (response: Response, type: string): Promise<string | Blob> => {
+  // jsdom and React Native have no decoder, and give text as UTF-8.
+  const method = type === 'blob' ? type : globalThis.TextDecoder ? 'arrayBuffer' : 'text'
+  // A client such as `$fetch` gives the body itself. A mock needs no more than this one method.
+  if (!response[method] || isBlob(response as unknown)) {
+    const error = TypeError('fetch must give a Response')
+    ownObjects.add(error)
+    throw error
+  }
+  return method === 'arrayBuffer'
+    ? decodeText(new Uint8Array(await response[method]()), response, type === 'json')
+    : response[method]()
+}
