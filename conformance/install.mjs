@@ -15,7 +15,8 @@ for (const name of ['package.json', 'dist']) {
 const versions = {
   'node-20.18': '20.18.1',
   'node-20': '20.20.2',
-  'node-22': '22.13.0',
+  'node-22.13': '22.13.0',
+  'node-22': '22.22.3',
   'node-24': '24.16.0',
 }
 const create = ['create', '--yes', '--quiet', '--override-channels', '--channel', 'conda-forge']

@@ -50,7 +50,7 @@ const findMiniBrowser = () =>
 const runtimes = {
   // The fetch of these two cancels a body when its clone is collected.
   'Node 20.18': script('node-20.18/bin/node', '--expose-gc'),
-  'Node 22.13': script('node-22/bin/node', '--expose-gc'),
+  'Node 22.13': script('node-22.13/bin/node', '--expose-gc'),
   'Node 20': script('node-20/bin/node', '--expose-gc'),
   'Node 24': script('node-24/bin/node', '--expose-gc'),
   Bun: script('.bin/bun'),

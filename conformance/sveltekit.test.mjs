@@ -2,12 +2,13 @@
 import assert from 'node:assert/strict'
 import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdtempSync, rmSync } from 'node:fs'
 import { createServer } from 'node:http'
 import path from 'node:path'
 import { json } from 'node:stream/consumers'
 import { after, before, test } from 'node:test'
 import { promisify } from 'node:util'
+import { writeRecipe } from './recipe.mjs'
 
 const here = (name) => path.join(import.meta.dirname, name)
 // SvelteKit 3 needs Node 22.17.
@@ -30,20 +31,11 @@ const api = createServer(async (request, response) => {
   answer(200, shelves.get(cookie))
 })
 
-/** Each JavaScript block of the page starts with the name of its file. */
-function writeRecipe(base) {
-  const page = readFileSync(here('../docs/sessions.md'), 'utf8')
-  for (const [, name, code] of page.matchAll(/^```js\n\/\/ (\S+)\n(.*?)^```/gms)) {
-    mkdirSync(path.join(cwd, name, '..'), { recursive: true })
-    writeFileSync(path.join(cwd, name), code.replace('https://api.example.com', base))
-  }
-}
-
 let app, base
 before(async () => {
   await once(api.listen(0, '127.0.0.1'), 'listening')
   cpSync(here('sveltekit'), cwd, { recursive: true })
-  writeRecipe(`http://127.0.0.1:${api.address().port}`)
+  writeRecipe('SvelteKit', cwd, `http://127.0.0.1:${api.address().port}`)
   await promisify(execFile)(node, [here('node_modules/vite/bin/vite.js'), 'build'], { cwd })
   const env = { ...process.env, HOST: '127.0.0.1', PORT: '0', PROTOCOL_HEADER: 'x-protocol' }
   app = spawn(node, ['build/index.js'], { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] })
@@ -72,6 +64,13 @@ test("a load sends each visitor's own cookie, through SvelteKit's fetch and the 
     await Promise.all(cookies.map((cookie) => visit(cookie))),
     cookies.map((cookie) => [200, `Books: ${cookie}. Problem: none`]),
   )
+})
+
+test('the API gets what cookies.set has changed, and every other value as it came', async () => {
+  assert.deepEqual(await visit('id=stale; signed=s%3Aa+b/c==; renew=1'), [
+    200,
+    'Books: id=fresh%3B %C3%A9; signed=s%3Aa+b/c==. Problem: none',
+  ])
 })
 
 test('a form action adds a book, or shows its 422', async () => {

@@ -45,3 +45,18 @@ test("without its responseType, the port fails on Express's OK", async () => {
   const { lines } = await observe(port.replace("responseType: 'text',", ''))
   expect(lines.slice(-2)).toEqual(['Failed: 200', 'rejected'])
 })
+
+test('given a refresh, the port renews its token', async () => {
+  server.answer(json({}, 401), json([1]))
+  const block = port.replace(
+    'session.token }',
+    "session.token, refresh: () => (session.token = 'b') }",
+  )
+  const more = `const session = { token: 'a', locale: 'en' }
+    console.log(JSON.stringify(await findUsers('')))`
+  expect(await runBlockOn(server.base, block, more)).toEqual(['[1]'])
+  expect(server.requests.map(({ headers }) => headers.authorization)).toEqual([
+    'Bearer a',
+    'Bearer b',
+  ])
+})

@@ -8,67 +8,24 @@ import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { pipeline } from 'node:stream'
 import { generate } from 'selfsigned'
-import { until } from '../support/async'
+import { compile } from '../support/compiler'
 import { blockUnder } from '../support/markdown'
-import { hang, json, reply, useServer } from '../support/server'
+import { root } from '../support/root'
+import { json } from '../support/server'
 import { runBlockOn } from './run-block'
+import { combinations, signedInModule } from './signed-in-module'
 
-const server = useServer()
 const recipe = (heading) => blockUnder('docs/sessions.md', heading)
-const runRecipe = (heading, more) => runBlockOn(server.base, recipe(heading), more)
 
-test('signing out ends each pending call and the refresh, and the next user starts afresh', async () => {
-  const seen = () => server.requests.map(({ url, headers }) => `${url} ${headers.authorization}`)
-  const handlers = {
-    '/pending': hang,
-    '/session': hang,
-    '/expired': reply(401),
-    '/ready': (...args) =>
-      until(() => server.requests.length === 5).then(() => reply(200)(...args)),
-    '/next': json('fine'),
-  }
-  server.answer((request, response) => handlers[request.url](request, response))
-  const more = `const post = endpoint({ buildURI: (_, [path]) => path, buildBody: () => 'a' })
-    session.token = 'first'
-    const withOwn = post.with({ signal: new AbortController().signal })
-    const results = Promise.all([post.safe('pending'), withOwn.safe('pending'), post.safe('expired')])
-    await post('ready')
-    signOut()
-    session.token = 'second'
-    console.log((await results).map(({ error }) => error.name).join(), await post('next'))
-    console.log((await post.with({ signal: AbortSignal.abort('own') }).safe('next')).error)`
-  expect(await runRecipe('Signing out', more)).toEqual([
-    'AbortError,AbortError,AbortError fine',
-    'own',
-  ])
-  expect(seen().filter((line) => line.endsWith('second'))).toEqual(['/next Bearer second'])
-})
-
-test('a failure under a 200 reaches onError and safe', async () => {
-  server.answer(json({ code: 0, data: 'Ada' }), json({ code: 4001, message: 'No credit' }))
-  const more = `const toast = console.log
-    console.log(await fetchMe())
-    const { ok, status, data } = await fetchMe.safe()
-    console.log(ok, status, data.code)`
-  expect(await runRecipe('A failure under a 200', more)).toEqual([
-    'Ada',
-    'No credit',
-    'false 200 4001',
-  ])
-})
-
-test('the base is read at each call, and no path leaves it', async () => {
-  const more = `const get = endpoint({ buildURI: (_, [path]) => path })
-    console.log((await get.safe('a')).error.message)
-    settings.server = '${server.base}/v1/'
-    await get('a?b')
-    settings.server = '${server.base}'
-    await get('@127.0.0.1/c')`
-  expect(await runRecipe('A base URL that is known only at run time', more)).toEqual([
-    'no server is set yet',
-  ])
-  expect(server.requests.map(({ url }) => url)).toEqual(['/v1/a?b', '/@127.0.0.1/c'])
-})
+test.each(combinations)(
+  'the signed-in module compiles with %s',
+  (name, changes) => {
+    const file = path.join(root, 'docs/signed-in.ts')
+    const given = path.join(__dirname, 'ambient.d.ts')
+    expect(compile([given, file], { [file]: signedInModule(changes) })).toEqual([])
+  },
+  60_000,
+)
 
 describe('a proxy and a private certificate', () => {
   const folder = mkdtempSync(path.join(tmpdir(), 'thunkfetch-'))

@@ -10,7 +10,8 @@ export const pages = [
 
 export const readPage = (page) => readFileSync(path.join(root, page), 'utf8')
 
-const blocksIn = (text) => [...text.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code)
+const blocksIn = (text, language = 'ts') =>
+  [...text.matchAll(RegExp(`^\`{3}${language}\n(.*?)^\`{3}`, 'gms'))].map(([, code]) => code)
 
 /** The programs of a page. The guide's blocks are the parts of one. */
 export function typeScriptBlocks(page) {
@@ -22,5 +23,7 @@ const textUnder = (page, heading) => readPage(page).split(`## ${heading}\n`)[1]
 
 /** A TypeScript block under a heading of a page: the first, unless you say which. */
 export const blockUnder = (page, heading, index = 0) => blocksIn(textUnder(page, heading))[index]
+
+export const diffUnder = (page, heading) => blocksIn(textUnder(page, heading), 'diff')[0]
 
 export const recipe = (heading) => blockUnder('docs/recipes.md', heading)

@@ -4,3 +4,11 @@ export function handleFetch({ request, fetch }) {
   // The API has the app's host, so SvelteKit would add the cookie that the recipe has to.
   return fetch(new Request(request, { credentials: 'omit' }))
 }
+
+export function handle({ event, resolve }) {
+  if (event.cookies.get('renew')) {
+    event.cookies.set('id', 'fresh; é', { path: '/' })
+    event.cookies.delete('renew', { path: '/' })
+  }
+  return resolve(event)
+}

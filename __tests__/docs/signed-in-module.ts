@@ -1,0 +1,29 @@
+// The signed-in module of docs/sessions.md, and the recipes that change it.
+import { blockUnder, diffUnder } from '../support/markdown'
+
+const page = 'docs/sessions.md'
+const headings = {
+  cookie: 'A cookie session',
+  lock: 'Two tabs and a single-use refresh token',
+  envelope: 'A failure under a 200',
+  lateBase: 'A base URL that is known only at run time',
+}
+const names = Object.keys(headings)
+
+/** No change, each alone, and all together. */
+export const combinations = [[], ...names.map((name) => [name]), names].map((changes) => [
+  changes.join(', ') || 'no change',
+  changes,
+])
+
+function applyHunk(code, hunk) {
+  const without = (sign) => hunk.replace(RegExp(`^[${sign}].*\n`, 'gm'), '').replace(/^./gm, '')
+  const parts = code.split(`\n${without('+')}`)
+  if (parts.length !== 2) throw Error(`this hunk does not have exactly one place:\n${hunk}`)
+  return parts.join(`\n${without('-')}`)
+}
+
+export const signedInModule = (changes) =>
+  changes
+    .flatMap((name) => diffUnder(page, headings[name]).split('@@\n'))
+    .reduce(applyHunk, blockUnder(page, 'A signed-in app'))

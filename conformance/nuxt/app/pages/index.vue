@@ -1,0 +1,1 @@
+<template><NuxtLink to="/books/1">A book</NuxtLink></template>

@@ -1,0 +1,1 @@
+<template><p>Sign in</p></template>
