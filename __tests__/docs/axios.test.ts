@@ -41,11 +41,6 @@ test('both send the same, and tell the app the same', async () => {
   expect(await observe(port)).toEqual(expected)
 })
 
-test("without its responseType, the port fails on Express's OK", async () => {
-  const { lines } = await observe(port.replace("responseType: 'text',", ''))
-  expect(lines.slice(-2)).toEqual(['Failed: 200', 'rejected'])
-})
-
 test('given a refresh, the port renews its token', async () => {
   server.answer(json({}, 401), json([1]))
   const block = port.replace(

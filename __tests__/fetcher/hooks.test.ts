@@ -113,7 +113,7 @@ describe.each([
     test.each([
       ['http', json('why', 422)],
       ['network', reset],
-      ['parse', reply(200, 'OK')],
+      ['parse', reply(200, 'Done')],
       ['timeout', hang],
     ])('sees a failure of the kind %s, which then stays as it is', async (kind, handler) => {
       server.answer(handler)

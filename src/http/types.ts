@@ -50,6 +50,9 @@ export interface Exchange {
   timeout?: Error
 }
 
+/** The response types that have a name. */
+export type BodyType = 'json' | 'text' | 'dom' | 'blob'
+
 /** What thunkfetch needs of a fetch function. */
 export type FetchLike = (url: string, init: RequestInit) => Response | Promise<Response>
 

@@ -2,6 +2,7 @@ import type { AnyOptions } from '../fetcher/types.js'
 import { overNetwork } from '../http/errors/failure.js'
 import { httpError, parseBody } from '../http/response/parse.js'
 import type { Exchange } from '../http/types.js'
+import type { ResponseType } from './types.js'
 
 /** Sends a request, checks its response and decodes the body. */
 export const send = async (options: AnyOptions, exchange: Exchange): Promise<unknown> => {
@@ -15,5 +16,5 @@ export const send = async (options: AnyOptions, exchange: Exchange): Promise<unk
     type === 'blob' ? response.blob() : response.text(),
   )
   if (!isOK) throw httpError(exchange, body)
-  return parseBody(exchange, body, type as string)
+  return parseBody(exchange, body, type as ResponseType)
 }

@@ -1,12 +1,15 @@
 import type { FetcherError } from '../../error.js'
 import { createError } from '../errors/failure.js'
-import type { Exchange } from '../types.js'
+import type { BodyType, Exchange } from '../types.js'
+
+/** Express's `sendStatus` and Koa send a status's own phrase in place of no body. */
+const noBody = /^(OK|Created|Accepted)?$/
 
 /** Turns what was read, a `Blob` for `'blob'` and else text, into the value of a response type. */
-export const parseBody = (exchange: Exchange, body: string | Blob, type: string): unknown => {
+export const parseBody = (exchange: Exchange, body: string | Blob, type: BodyType): unknown => {
   try {
     if (type === 'text' || type === 'blob') return body
-    if (type === 'json') return body ? JSON.parse(body as string) : undefined
+    if (type === 'json') return noBody.test(body as string) ? undefined : JSON.parse(body as string)
     if (type === 'dom' && globalThis.document) {
       // A template's content is inert, and keeps rows that have no table around them.
       const template = document.createElement('template')
@@ -23,7 +26,7 @@ export const parseBody = (exchange: Exchange, body: string | Blob, type: string)
 export const httpError = (exchange: Exchange, body: string | Blob): FetcherError => {
   let data
   try {
-    data = parseBody(exchange, body, 'json')
+    data = body ? JSON.parse(body as string) : undefined
   } catch {
     data = body
   }

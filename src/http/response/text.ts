@@ -1,4 +1,5 @@
 import { ownObjects } from '../errors/own-errors.js'
+import type { BodyType } from '../types.js'
 import { isBlob } from '../values/inspect.js'
 
 // One for all calls, as making a decoder takes longer than decoding a small body.
@@ -33,7 +34,7 @@ export const decodeText = (bytes: Uint8Array, response: Response, isJSON: boolea
 }
 
 /** Reads a body for a response type that has a name: a `Blob` for `'blob'`, and else its text. */
-export const readBody = async (response: Response, type: string): Promise<string | Blob> => {
+export const readBody = async (response: Response, type: BodyType): Promise<string | Blob> => {
   // jsdom and React Native have no decoder, and give text as UTF-8.
   const method = type === 'blob' ? type : globalThis.TextDecoder ? 'arrayBuffer' : 'text'
   // A client such as `$fetch` gives the body itself. A mock needs no more than this one method.
