@@ -21,7 +21,11 @@ export const json = (type = mediaType.json, takesString = false): Media => {
   const isValue = (body: unknown): boolean => takesString && typeof body === 'string'
   return {
     type,
-    suits: (body) => isValue(body) || !isEncoded(body),
+    // A list is no merge patch, and an object is no JSON Patch.
+    suits: (body) =>
+      isEncoded(body)
+        ? isValue(body)
+        : !type.includes(Array.isArray(body) ? 'merge-patch' : 'json-patch'),
     // The call itself encodes the rest, by the content type.
     encode: (body) => (isValue(body) ? JSON.stringify(body) : body),
   }

@@ -93,8 +93,26 @@ type BodyAs<TMedia, TSchema> = [JSONMedia<TMedia>] extends [never]
         TSchema | string | Blob | ArrayBuffer | ArrayBufferView | ReadableStream
   : TSchema
 
+type JSONPatch = readonly (
+  | { op: 'add' | 'replace' | 'test'; path: string; value: unknown }
+  | { op: 'move' | 'copy'; path: string; from: string }
+  | { op: 'remove'; path: string }
+)[]
+
+/** Kubernetes calls a JSON Patch an object. Beside plain JSON, a list would not be sent as a patch. */
+type PatchAs<TMedia, TContent, TSchema> = TMedia extends `application/json-patch+json${string}`
+  ? [
+      | Extract<TSchema, readonly unknown[]>
+      | Extract<keyof TContent, `application/json${'' | `;${string}`}` | `${string}*${string}`>,
+    ] extends [never]
+    ? JSONPatch
+    : never
+  : never
+
 type RequestBody<TContent> = {
-  [TMedia in keyof TContent]: BodyAs<TMedia, Unmarked<TContent[TMedia], '$read'>>
+  [TMedia in keyof TContent]:
+    | BodyAs<TMedia, Unmarked<TContent[TMedia], '$read'>>
+    | PatchAs<TMedia, TContent, TContent[TMedia]>
 }[keyof TContent]
 
 type BodyField<TOperation> = TOperation extends { requestBody: { content: infer TContent } }
