@@ -168,6 +168,36 @@ test('each operation with a server of its own is named', () => {
   ])
 })
 
+test('a path that a call cannot fill as it means to is named, and the module is written', () => {
+  const good = ['/a/{id}/{other}.json', '/b/{id}?again={id}&filter={"a":{"b":1}}', '/time/12:30:30']
+  const bad = ['/clients/{id}/roles/{id}/{id}', '/c/:id/{id}', '/v1/{name=shelves/*}:get']
+  const paths = Object.fromEntries([...good, ...bad].map((path) => [path, { get: {} }]))
+  write('encode.js', old)
+  const { status, stderr } = generate(write('a.json', JSON.stringify({ openapi: '3.1.0', paths })))
+  expect([status, ...stderr.trimEnd().split('\n')]).toEqual([
+    0,
+    `thunkfetch: GET ${bad[0]} has id more than once, and one value fills each place`,
+    `thunkfetch: GET ${bad[1]} has id more than once, and one value fills each place`,
+    `thunkfetch: GET ${bad[2]} has {name=shelves/*}, which no param can fill`,
+  ])
+  expect(read('encode.js')).toMatch('export const encode')
+})
+
+test.each(['oneOf', 'anyOf', 'allOf'])('200 schemas that each name all others in %s', (keyword) => {
+  const references = Array.from({ length: 200 }, (_, index) => ({ $ref: `#/schemas/${index}` }))
+  const schemas = references.map((own) => ({ [keyword]: references.filter((one) => one !== own) }))
+  const [schema] = references
+  const types = ['application/json', 'application/x-www-form-urlencoded', 'multipart/form-data']
+  const content = Object.fromEntries([...types, '*/*'].map((type) => [type, { schema }]))
+  const operation = {
+    parameters: ['query', 'header'].map((place) => ({ in: place, name: 'a', schema })),
+    requestBody: { content },
+    responses: { 200: { content } },
+  }
+  const text = withOperation(operation, { schemas })
+  expect(generate(write('a.json', text))).toMatchObject({ status: 0, stderr: '' })
+})
+
 test('a circular schema works', () => {
   const tree = { anyOf: [{ $ref: '#/tree' }, { type: 'array', items: { $ref: '#/tree' } }] }
   const content = { 'application/x-www-form-urlencoded': { schema: { properties: { tree } } } }

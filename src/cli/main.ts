@@ -6,6 +6,7 @@ import { loadDocument, parseDocument } from './load.js'
 import { operationsOf } from './operations.js'
 import { replaceModule, textOf } from './output.js'
 import { refuseOutsideReferences } from './outside-references.js'
+import { warningsOf } from './warnings.js'
 import { writeModule } from './write-module.js'
 
 const usage = 'thunkfetch openapi DOCUMENT --output FILE [--check]'
@@ -59,10 +60,7 @@ async function main(): Promise<void> {
   else if (textOf(output) !== text)
     throw Error(`${output} is stale: run this again without --check`)
 
-  for (const { route, server } of operations) {
-    if (server !== undefined)
-      tell(`${route} has its own server, ${server}: give that as the call's base`)
-  }
+  for (const warning of operations.flatMap(warningsOf)) tell(warning)
 }
 
 try {

@@ -25,14 +25,10 @@ function ownKinds(schema: Node): Kind[] | undefined {
   if (schema.items || schema.prefixItems) return ['array']
 }
 
-/** The kinds of value that a schema allows. One that says nothing allows them all. */
-export function kindsOf(document: Node, schema: unknown, within: Node[] = []): Kind[] {
-  if (!isNode(schema) || within.includes(schema)) return allKinds
-  const of = (inner: unknown): Kind[] => kindsOf(document, inner, [...within, schema])
+/** The kinds that a schema allows, given those of the schemas that it is made of. */
+function combinedKinds(document: Node, schema: Node, of: (inner: unknown) => Kind[]): Kind[] {
   // 3.0 ignores what stands beside a reference, so documents have anything there.
-  if (schema.$ref && !isOpenAPI31(document)) {
-    return of(referredBy(document, schema)[0])
-  }
+  if (schema.$ref && !isOpenAPI31(document)) return of(referredBy(document, schema)[0])
   const own = ownKinds(schema)
   if (own) return own
 
@@ -40,6 +36,36 @@ export function kindsOf(document: Node, schema: unknown, within: Node[] = []): K
   const demands = [...referredBy(document, schema), ...listOf(schema.allOf)].map(of)
   if (alternatives.length) demands.push(alternatives.flatMap(of))
   return allKinds.filter((kind) => demands.every((kinds) => kinds.includes(kind)))
+}
+
+const knownKinds = new WeakMap<Node, Kind[]>()
+
+/**
+ * The kinds of value that a schema allows. One that says nothing allows them all. Schemas may refer
+ * to each other, so each starts with all kinds, and is worked out again when a part of it loses one.
+ */
+export function kindsOf(document: Node, schema: unknown): Kind[] {
+  const pending = new Set<Node>()
+  const wholes = new Map<Node, Set<Node>>()
+  const kindsSoFar = (part: unknown, whole?: Node): Kind[] => {
+    if (!isNode(part)) return allKinds
+    if (!knownKinds.has(part)) {
+      knownKinds.set(part, allKinds)
+      pending.add(part)
+    }
+    if (whole) wholes.set(part, (wholes.get(part) ?? new Set()).add(whole))
+    return knownKinds.get(part)!
+  }
+
+  kindsSoFar(schema)
+  for (const next of pending) {
+    pending.delete(next)
+    const kinds = combinedKinds(document, next, (part) => kindsSoFar(part, next))
+    if (kindsSoFar(next).every((kind) => kinds.includes(kind))) continue
+    knownKinds.set(next, kinds)
+    for (const whole of wholes.get(next) ?? []) pending.add(whole)
+  }
+  return kindsSoFar(schema)
 }
 
 /** A schema, and all that it is made of by reference or by combination. */

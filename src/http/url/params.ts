@@ -41,11 +41,14 @@ export type ParamNames<TPath extends string> = TPath extends `${string}?${infer 
   ? PathParamNames<TPath> | Exclude<AnyNames<TQuery>, `${string}${'"' | ':' | ',' | ' '}${string}`>
   : PathParamNames<TPath>
 
+/** Captures the slash before a `:name`, that name, and the name of a `{name}`. */
+export const paramPattern = /(^|\/):(\w+)|{([^{}/]+)}/g
+
 /** Puts each param into the path as one encoded value. */
 export const fillParams = (path: string, params?: Record<string, unknown>): string => {
   const queryStart = path.search(/[?#]|$/)
   return path.replace(
-    /(^|\/):(\w+)|{([^{}/]+)}/g,
+    paramPattern,
     (match, slash: string = '', colonName: string, name: string = colonName, offset: number) =>
       offset > queryStart && !Object.hasOwn(params ?? {}, name)
         ? match
