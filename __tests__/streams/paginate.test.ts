@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import jsonServer from 'json-server'
 import { createFactory, createFetcher, paginate, withAuth } from '../../src'
+import { nextLinkOf } from '../../src/streams/link'
 import { collect, rejection, sleep, streamOf } from '../support/async'
 import { cut, hang, json, reply, reset, useServer } from '../support/server'
 
@@ -45,6 +46,16 @@ test.each([
   expect(await walk()).toEqual(url ? [1, 2] : [1])
   expect(urls()[1]).toBe(url)
 })
+
+// If each of these took time by the square of its length, the test would not end.
+test.each(['<', '<>\\"', '<>;', '<>;a="', '; ', '"'])(
+  'a Link of %s over and over is read',
+  (piece) => {
+    const noise = piece.repeat(500_000)
+    expect(nextLinkOf(`<a>; rel=prev, ${noise}`)).toBeUndefined()
+    expect(nextLinkOf(`<a>; rel=next, ${noise}`)).toBe('a')
+  },
+)
 
 test('a relative link is resolved where a redirect has led', async () => {
   server.answer(reply(302, '', { location: '/v2/a' }), linked([], '<b>; rel=next'), json([1]))

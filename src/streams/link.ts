@@ -1,5 +1,6 @@
 // The Link header of RFC 8288. A comma or a semicolon may stand inside a target or a quoted value.
-const link = /<([^>]*)>((?:"(?:\\.|[^"\\])*"|[^",])*)/g
+// The optional `>` and the second `\\.` keep it linear: no `<` or `\"` starts a search in vain.
+const link = /<([^>]*)>?((?:"(?:\\.|[^"\\])*"|\\.|[^",])*)/g
 const parameter = /;\s*([^\s;=]+)\s*(?:=\s*(?:"((?:\\.|[^"\\])*)"|([^;]*)))?/g
 
 /** The target of the first link whose relations include `next`. */
