@@ -1,5 +1,5 @@
 import { expectTypeOf } from 'expect-type'
-import { createRestFetcher, type FetcherError } from 'thunkfetch'
+import { createRestFetcher, createSchemaFetcher, type FetcherError } from 'thunkfetch'
 
 interface User {
   name: string
@@ -78,6 +78,19 @@ if (!ranged.ok) {
   if (ranged.status === 503) expectTypeOf(ranged.data).toEqualTypeOf<'rest'>()
   if (ranged.status === undefined) expectTypeOf(ranged.data).toBeUnknown()
 }
+
+// A filter may say which envelope it expects, and the routes keep their results.
+const opened = createRestFetcher<Routes>({ filterResponse: (body: { data: unknown }) => body.data })
+expectTypeOf(await opened('GET /users')).toEqualTypeOf<User[]>()
+const openedOrNull = createRestFetcher<Routes>({
+  filterResponse: async (body: { data: unknown }, [route], { ok }) => ok && route && body.data,
+  errorHandler: false,
+})
+expectTypeOf(await openedOrNull('GET /users')).toEqualTypeOf<User[] | null>()
+createSchemaFetcher({}, { filterResponse: (body: { data: unknown }) => body.data })
+createRestFetcher<Routes>({ filterResponse: (body) => expectTypeOf(body).toBeUnknown() })
+// error: No overload matches
+createRestFetcher<Routes>({ filterResponse: (body: unknown, route: string) => [body, route] })
 
 const untyped = createRestFetcher()
 expectTypeOf(

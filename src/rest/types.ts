@@ -27,11 +27,18 @@ export type Encode = (route: string, init: EncodeInit) => EncodeInit
 /** A call's arguments, as `filterResponse` and `errorHandler` get them. */
 export type RestArgs = [route: string, init?: EncodeInit]
 
+/** A method's type, as that lets a filter say which body it expects, such as an envelope. */
+type RouteFilter = {
+  filter(data: unknown, args: RestArgs, ...response: Response[]): unknown
+}['filter']
+
 /** The options of `createFetcher`, with `encode` in place of the builders. */
 export interface RestOptions<TNullable extends false = never> extends Omit<
   FetcherOptions<RestArgs, unknown, unknown, TNullable>,
-  'buildURI' | 'buildGet' | 'buildBody'
+  'buildURI' | 'buildGet' | 'buildBody' | 'filterResponse'
 > {
+  /** Replaces the decoded value of every route, whatever its response type, and even if it is empty. */
+  filterResponse?: RouteFilter | undefined
   /** Rewrites each call's second argument. `thunkfetch openapi` writes one from a document. */
   encode?: Encode | undefined
 }
