@@ -11,6 +11,7 @@ const all = [
   'body',
   'json',
   'download',
+  'upload',
   'sse',
   'pages',
   'types',

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs'
+import express from 'express'
 import { root } from '../support/root'
 import { blockUnder, recipe } from '../support/markdown'
-import { hang, json } from '../support/server'
+import { hang, json, reply } from '../support/server'
 import { addBundle, usePage } from './page'
 
 const tab = usePage()
@@ -67,5 +69,31 @@ test('Link pagination follows absolute and relative links to the end', async () 
     '/api/posts',
     '/api/posts?page=2&a=b,c',
     '/api/posts?page=3',
+  ])
+})
+
+const attachment = (name) => (request, response) =>
+  express().use((_, answer) => answer.attachment(name).send('a,b'))(response.req, response)
+const disposed = (header) =>
+  reply(200, 'a,b', {
+    'content-type': 'text/csv',
+    ...(header && { 'content-disposition': header }),
+  })
+
+test.each([
+  ['Übersicht 报告; 100%.csv', attachment('Übersicht 报告; 100%.csv')],
+  ['a; b 100%.csv', attachment('a; b 100%.csv')],
+  ['€.csv', disposed("attachment; filename*=utf-8'en'%E2%82%AC.csv; filename=EUR.csv")],
+  ['bare.csv', disposed("attachment; filename=bare.csv; filename*=UTF-8''%E2")],
+  ['download.csv', disposed(undefined)],
+])('a download is saved as %s', async (name, answer) => {
+  await load(recipe('Saving a download in a browser'))
+  server.answer(answer)
+  const saving = tab.page.waitForEvent('download')
+  await tab.run(() => window.recipe.saveReport(1))
+  const saved = await saving
+  expect([saved.suggestedFilename(), readFileSync(await saved.path(), 'utf8')]).toEqual([
+    name,
+    'a,b',
   ])
 })

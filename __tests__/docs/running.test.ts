@@ -1,4 +1,5 @@
 // The manual's programs that are meant for Node, run as they are written.
+import { randomBytes } from 'node:crypto'
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
@@ -178,6 +179,42 @@ test('an LLM stream ends in [DONE], or is an error', async () => {
     await print()
     await print().catch((error) => console.log(error.message))`
   expect(await runRecipe('An LLM stream', more)).toEqual(['a', 'a', 'the answer ended early'])
+})
+
+test.each([
+  'event: error\ndata: {"type":"error","error":{"message":"Overloaded"}}',
+  'event: error\ndata: {"message":"Overloaded"}',
+  'event: error\ndata: Overloaded',
+  'data: {"error":{"message":"Overloaded","code":529}}',
+  'data: {"error":"Overloaded"}',
+])("an LLM stream with %j rejects with the server's message", async (failure) => {
+  const events = ['data: {"text":"a","error":null}', 'data: {"usage":1}', failure, 'data: [DONE]']
+  server.answer(reply(200, `${events.join('\n\n')}\n\n`))
+  const more = `try { for await (const text of answer('hi')) console.log(text) }
+    catch (error) { console.log(String(error)) }`
+  expect(await runRecipe('An LLM stream', more)).toEqual(['a', 'Error: Overloaded'])
+})
+
+test("the routes' envelope is opened, and a 204 and a text pass", async () => {
+  server.answer(json({ data: { name: 'Ada' } }), reply(204), reply(200, 'name,Ada'))
+  const more = `console.log((await api('GET /me')).name)
+    console.log(await api('DELETE /me'))
+    console.log(await api('GET /me', { responseType: 'text' }))`
+  const block = blockUnder('docs/routes.md', 'An envelope')
+  expect(await runBlock(block, more)).toEqual(['Ada', 'undefined', 'name,Ada'])
+})
+
+test('a large upload arrives whole, and follows no redirect', async () => {
+  const folder = mkdtempSync(path.join(tmpdir(), 'thunkfetch-'))
+  const [file, bytes] = [JSON.stringify(`${folder}/a`), randomBytes(5e6)]
+  writeFileSync(`${folder}/a`, bytes)
+  server.answer(reply(201, 'Created'), reply(307, '', { location: '/elsewhere' }))
+  const more = `await upload('a b', ${file})
+    await upload('b', ${file}).catch(({ kind }) => console.log(kind))`
+  expect(await runRecipe('A large upload', more)).toEqual(['network'])
+  expect(server.requests.map(({ url }) => url)).toEqual(['/files/a%20b', '/files/b'])
+  expect(server.requests[0].bytes.equals(bytes)).toBe(true)
+  rmSync(folder, { recursive: true })
 })
 
 test('the vitest recipe passes in vitest', async () => {

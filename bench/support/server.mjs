@@ -14,11 +14,14 @@ function documentOf(rows) {
   return documents.get(rows)
 }
 
-const server = createServer(({ url, headers }, response) => {
+const server = createServer(async (request, response) => {
+  const { url, headers } = request
   const [, route, count] = url.split('/')
   response.setHeader('content-type', 'application/json; charset=utf-8')
   if (route === 'rows') response.end(documentOf(Number(count)))
   else if (route === 'download') Readable.from(Array(Number(count)).fill(megabyte)).pipe(response)
+  else if (route === 'files')
+    response.end(`${await request.reduce((sum, { length }) => sum + length, 0)}`)
   else response.end(answerTo(url, headers['x-key']))
 })
 // The parent blocks while it measures other processes, and would miss a connection's closing.
