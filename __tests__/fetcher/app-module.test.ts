@@ -4,6 +4,7 @@ import * as full from '../../src'
 import * as mini from '../../src/mini'
 import { unwrapResult } from '../../src/service'
 import { rejection, sleep, streamOf, until } from '../support/async'
+import { holdClock, runClockUntil } from '../support/clock'
 import { runModule } from '../support/process'
 import { hang, json, reply, reset, stall, useServer } from '../support/server'
 
@@ -102,8 +103,11 @@ describe.each([
         ['a body', [stall()]],
         ['a wait to retry', [reply(503, '', { 'retry-after': '1' })]],
       ])('ends the wait for %s, and nothing more is sent', async (name, handlers) => {
+        holdClock()
         server.answer(...handlers)
-        expect(await rejection(fetchUser.with({ timeout: 150 })(1))).toMatchObject({
+        const result = rejection(fetchUser.with({ timeout: 150 })(1))
+        await until(() => server.last)
+        expect(await runClockUntil(result)).toMatchObject({
           kind: 'timeout',
           message: `GET ${server.base}/api/users/1: timeout`,
         })
@@ -112,11 +116,14 @@ describe.each([
       })
 
       test('ends the wait for a refresh, and the call is not replayed', async () => {
-        server.answer(reply(401), (...args) =>
-          sleep(300).then(() => json({ data: 'new' })(...args)),
-        )
-        expect((await rejection(fetchUser.with({ timeout: 150 })(1))).kind).toBe('timeout')
-        await sleep(300)
+        holdClock()
+        let renewal
+        server.answer(reply(401), (...args) => (renewal = args))
+        const result = rejection(fetchUser.with({ timeout: 150 })(1))
+        await until(() => renewal)
+        expect((await runClockUntil(result)).kind).toBe('timeout')
+        json({ data: 'new' })(...renewal)
+        await sleep(150)
         expect(server.requests).toHaveLength(2)
       })
 

@@ -2,6 +2,7 @@
 import * as full from '../../src'
 import * as mini from '../../src/mini'
 import { rejection, sleep } from '../support/async'
+import { holdClock } from '../support/clock'
 import { cut, hang, json, reply, reset, useServer } from '../support/server'
 
 const server = useServer()
@@ -132,6 +133,7 @@ describe.each(Object.entries({ full, mini }))('%s', (name, { createFetcher }) =>
   })
 
   test('an abort gives its reason, and the wrappers work', async () => {
+    holdClock()
     server.answer(hang, reply(503), json('third'), hang)
     const send = full.withRetry(full.withTimeout(fetch, 300), { delay: 0 })
     expect(await call({ fetch: send })).toBe('third')

@@ -10,6 +10,7 @@ import {
   withRetry,
 } from '../../src'
 import { collect, rejection, sleep, until } from '../support/async'
+import { holdClock, passTime, runClockUntil } from '../support/clock'
 import { runModule } from '../support/process'
 import { drip, hang, json, reply, reset, stall, useServer } from '../support/server'
 
@@ -72,6 +73,7 @@ describe.each([
     test.each([hang, stall(), stall('{', 500)])(
       'names the request, and closes',
       async (handler) => {
+        holdClock()
         server.answer(handler)
         expect(await rejection(make({ timeout: 200 })(route))).toMatchObject({
           kind: 'timeout',
@@ -93,14 +95,21 @@ describe.each([
     })
 
     test('covers retries and a refresh, and nothing is sent afterwards', async () => {
+      holdClock()
       server.answer(reply(503), reply(401))
       for (const send of [
         withRetry(fetch, { delay: 300 }),
-        withAuth(fetch, { token: () => 't', refresh: () => sleep(300) }),
+        withAuth(fetch, {
+          token: () => 't',
+          refresh: () => new Promise((resolve) => setTimeout(resolve, 300)),
+        }),
       ]) {
-        expect((await rejection(make({ timeout: 150, fetch: send })(route))).kind).toBe('timeout')
+        const before = server.last
+        const result = rejection(make({ timeout: 150, fetch: send })(route))
+        await until(() => server.last !== before)
+        expect((await runClockUntil(result)).kind).toBe('timeout')
       }
-      await sleep(300)
+      await passTime(300)
       expect(server.requests).toHaveLength(2)
     })
 
@@ -118,15 +127,21 @@ describe.each([
 
     test.each([hang, stall()])("works beside the caller's signal", async (handler) => {
       server.answer(handler)
-      const signal = AbortSignal.timeout(200)
+      const controller = new AbortController()
+      const { signal } = controller
       const fetcher = make({ timeout: 20_000 })
-      expect(await rejection(fetcher.with({ signal })(route))).toBe(signal.reason)
+      const result = rejection(fetcher.with({ signal })(route))
+      await until(() => server.last)
+      await sleep(20)
+      controller.abort(new DOMException('late', 'TimeoutError'))
+      expect(await result).toBe(signal.reason)
       await server.last.closed
       expect(await rejection(fetcher.with({ signal })(route))).toBe(signal.reason)
       expect(server.requests).toHaveLength(1)
     })
 
     test('50 calls share one listener, and leave none, however they end', async () => {
+      holdClock()
       server.answer(json(1), reply(500), reset, hang)
       const { signal } = new AbortController()
       const fetcher = make({ timeout: 500, request: { signal } })
@@ -138,11 +153,16 @@ describe.each([
     })
 
     test("ends when a stream's call resolves, and the signal goes on working", async () => {
-      server.answer(drip(['1\n', '2\n'], 250), stall('1\n'))
+      holdClock()
+      let stream
+      server.answer((request, response) => (stream = response).write('1\n'), stall('1\n'))
       const controller = new AbortController()
       const { signal } = controller
       const fetcher = make({ timeout: 300, responseType: ndjson(), request: { signal } })
-      expect(await collect(await fetcher(route))).toEqual([1, 2])
+      const slow = await fetcher(route)
+      await passTime(500)
+      stream.end('2\n')
+      expect(await collect(slow)).toEqual([1, 2])
       expect(getEventListeners(signal, 'abort')).toEqual([])
 
       const items = await fetcher(route)

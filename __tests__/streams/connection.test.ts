@@ -1,5 +1,6 @@
 import { createFetcher, ndjson, sse, withTimeout } from '../../src'
 import { collect, rejection, sleep } from '../support/async'
+import { holdClock } from '../support/clock'
 import { cut, flood, json, reply, stall, useServer } from '../support/server'
 
 const server = useServer()
@@ -42,6 +43,7 @@ describe.each([
   })
 
   test('an abort gives its reason, and silence a timeout', async () => {
+    holdClock()
     server.answer(stall(text))
     const controller = new AbortController()
     const items = await open({ request: { signal: controller.signal } })

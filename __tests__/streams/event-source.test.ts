@@ -1,6 +1,7 @@
 import { getEventListeners } from 'node:events'
 import { createFetcher, eventSource, withAuth, withTimeout } from '../../src'
 import { collect, rejection, sleep, until } from '../support/async'
+import { holdClock } from '../support/clock'
 import { runModule } from '../support/process'
 import { cut, hang, json, reply, reset, stall, useServer } from '../support/server'
 
@@ -23,6 +24,7 @@ const sentIds = () =>
     .map((id) => id && Buffer.from(id, 'latin1').toString())
 
 test('it goes on after an end, a cut, silence and a failure, from the last complete event', async () => {
+  holdClock()
   server.answer(
     ends('data: a\n\n'),
     isCut('id: é日\ndata: b\n\nid: 9\ndata: lost\n'),

@@ -3,6 +3,7 @@ import jsonServer from 'json-server'
 import { createFactory, createFetcher, paginate, withAuth } from '../../src'
 import { nextLinkOf } from '../../src/streams/link'
 import { collect, rejection, sleep, streamOf } from '../support/async'
+import { holdClock, passTime } from '../support/clock'
 import { cut, hang, json, reply, reset, useServer } from '../support/server'
 
 const server = useServer()
@@ -126,6 +127,7 @@ test.each([
 ])(
   'a later failure is thrown by the loop, as a first is by the call (%#)',
   async (handler, fields) => {
+    holdClock()
     server.answer(linked([1], '<b>; rel=next'), handler)
     const items = await open({}, { timeout: 300 })
     expect((await items.next()).value).toBe(1)
@@ -135,11 +137,12 @@ test.each([
 )
 
 test('the timeout is for each request, and the signal for all', async () => {
+  holdClock()
   server.answer(linked([1], '<b>; rel=next'), linked([2], '<c>; rel=next'))
   const controller = new AbortController()
   const items = await open({}, { timeout: 200, request: { signal: controller.signal } })
   await items.next()
-  await sleep(300)
+  await passTime(300)
   expect((await items.next()).value).toBe(2)
   controller.abort('stop')
   expect([await rejection(items.next()), server.requests.length]).toEqual(['stop', 2])

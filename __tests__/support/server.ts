@@ -3,6 +3,7 @@ import { createServer } from 'node:http'
 import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import { sleep } from './async'
+import { runClockUntil } from './clock'
 
 /**
  * A loopback server that records what arrives. `handle(request, response)` gets each request once
@@ -39,16 +40,16 @@ export const reply =
     response.writeHead(status, headers).end(body)
 export const json = (value, status = 200, headers = {}) =>
   reply(status, JSON.stringify(value), { 'content-type': 'application/json', ...headers })
-export const hang = () => {}
+export const hang = ({ closed }) => void runClockUntil(closed)
 export const reset = (request, response) => response.destroy()
 export const stall =
   (start = '{"a":', status = 200) =>
   (request, response) =>
-    response.writeHead(status).write(start)
+    response.writeHead(status).write(start, () => hang(request))
 export const cut =
   (start = '{"a":', status = 200) =>
   (request, response) =>
-    response.writeHead(status).write(start, () => setTimeout(() => response.destroy(), 20))
+    response.writeHead(status).write(start, () => sleep(20).then(() => response.destroy()))
 
 /** A server for each test of a file. `answer` sets its handlers in turn; the last one stays. */
 export function useServer() {

@@ -3,7 +3,8 @@ import { getEventListeners } from 'node:events'
 import createClient from 'openapi-fetch'
 import * as library from '../../src'
 import { makeService } from '../../src/service'
-import { rejection, until } from '../support/async'
+import { rejection, sleep, until } from '../support/async'
+import { holdClock } from '../support/clock'
 import { cut, hang, json, reply, stall, useServer } from '../support/server'
 
 const server = useServer()
@@ -142,16 +143,19 @@ describe('in a runtime with no response.body, no AbortSignal.any and bare signal
   afterAll(() => (AbortSignal.any = any))
 
   test('timeout and retry work', async () => {
+    holdClock()
     server.answer(stall(), reply(503), json('third'))
     expect(await call(bareSignal(), 0)).toBe('third')
   })
 
   test.each([hang, reply(503)])('an abort with no reason is an AbortError', async (handler) => {
+    holdClock()
     server.answer(handler)
     const signal = bareSignal()
     const result = rejection(call(signal, 20_000))
     await until(() => server.last)
-    setTimeout(() => Object.assign(signal, { aborted: true }).dispatchEvent(new Event('abort')), 50)
+    await sleep(50)
+    Object.assign(signal, { aborted: true }).dispatchEvent(new Event('abort'))
     expect([(await result).name, server.requests.length]).toEqual(['AbortError', 1])
   })
 })

@@ -2,8 +2,9 @@
 import { getEventListeners } from 'node:events'
 import * as library from '../../src'
 import { collect, rejection, sleep, until } from '../support/async'
+import { holdClock, passTime } from '../support/clock'
 import { runModule } from '../support/process'
-import { cut, drip, flood, hang, json, reply, stall, useServer } from '../support/server'
+import { cut, flood, hang, json, reply, stall, useServer } from '../support/server'
 import { invisible } from '../support/wrappers'
 
 const server = useServer()
@@ -58,19 +59,27 @@ test.each([
 })
 
 test('only a wait of the reader counts as idle, and what has arrived comes first', async () => {
-  server.answer(drip(['1\n', '2\n', '3\n'], 250))
+  holdClock()
+  let stream
+  server.answer((request, response) => (stream = response).write('1\n'))
   const base = server.base
   const send = withTimeout(fetch, { idle: 200 })
   const items = await createFetcher({ base, fetch: send, responseType: ndjson() })()
   const seen = []
-  await sleep(300)
-  for await (const item of items) await sleep(400, seen.push(item))
+  await passTime(300)
+  for await (const item of items) {
+    seen.push(item)
+    await passTime(400)
+    if (item < 3) stream.write(`${item + 1}\n`)
+    else stream.end()
+  }
   expect(seen).toEqual([1, 2, 3])
 })
 
 test('a small body that came in time can be read after the total', async () => {
+  holdClock()
   const response = await withTimeout(fetch, 200)(server.base)
-  await sleep(300)
+  await passTime(300)
   expect(await response.json()).toEqual({ ok: true })
 })
 
@@ -245,6 +254,7 @@ describe('withRetry', () => {
   })
 
   test('readBody retries a body that is cut or stalls, of a request that may repeat', async () => {
+    holdClock()
     server.answer(cut(), stall(), json('third'), cut())
     const send = withRetry(withTimeout(fetch, 300), { readBody: true, delay: 0 })
     const call = createFetcher({ base: server.base, fetch: send })

@@ -9,6 +9,7 @@ import through2 from 'through2'
 import { createFetcher, sse, withDedupe, withProgress, withRetry, withTimeout } from '../../src'
 import { makeService } from '../../src/service'
 import { collect, rejection, sleep, until } from '../support/async'
+import { holdClock, passTime } from '../support/clock'
 import { cut, hang, json, reply, reset, stall, useServer } from '../support/server'
 import { invisible, nest } from '../support/wrappers'
 
@@ -126,12 +127,14 @@ describe.each(Object.keys(platforms))('over %s', (platformName) => {
   })
 
   test.each([200, { idle: 200 }])('a stalled body times out under %j', async (limits) => {
+    holdClock()
     server.answer(stall())
     expect((await rejection(get(withTimeout(platform.fetch, limits)))).kind).toBe('timeout')
     await server.last.closed
   })
 
   test('a reset, a cut body and a stalled one are retried, a Request too', async () => {
+    holdClock()
     server.answer(reset, cutOrReset, stall(), json('fourth'))
     const send = withRetry(withTimeout(platform.fetch, 300), {
       retries: 3,
@@ -200,20 +203,24 @@ describe.each(Object.keys(platforms))('over %s', (platformName) => {
   )
 
   test.each([300, { idle: 300 }])('a Node stream times out under %j', async (limits) => {
+    holdClock()
     server.answer(stall())
     const { body } = await withTimeout(platform.fetch, limits)(server.base)
     expect((await rejection(collect(body))).kind).toBe('timeout')
   })
 
   test('a slow loop over a Node stream is no silence', async () => {
-    server.answer((request, response) => {
-      response.write('a')
-      setTimeout(() => response.write('b'), 100)
-      setTimeout(() => response.end('c'), 750)
-    })
+    holdClock()
+    let stream
+    server.answer((request, response) => (stream = response).write('a'))
     const { body } = await withTimeout(platform.fetch, { idle: 200 })(server.base)
     const chunks = []
-    for await (const chunk of body) await sleep(400, chunks.push(chunk))
+    for await (const chunk of body) {
+      chunks.push(chunk)
+      await passTime(400)
+      if (chunks.length === 1) stream.write('b')
+      if (chunks.length === 2) stream.end('c')
+    }
     expect(chunks.join('')).toBe('abc')
   })
 })

@@ -1,5 +1,6 @@
 import { createFetcher, withRetry, withTimeout } from '../../src'
 import { rejection, sleep, streamOf, until } from '../support/async'
+import { holdClock } from '../support/clock'
 import { runModule } from '../support/process'
 import { hang, json, reply, reset, stall, useServer } from '../support/server'
 
@@ -36,8 +37,12 @@ test('a reset is retried, and the last outcome is the result', async () => {
 })
 
 test('each attempt has a fresh timer', async () => {
+  holdClock()
   server.answer(hang, json('second'))
-  const call = createFetcher({ base: server.base, fetch: withRetry(withTimeout(fetch, 300)) })
+  const call = createFetcher({
+    base: server.base,
+    fetch: withRetry(withTimeout(fetch, 300), { delay: 0 }),
+  })
   expect(await call()).toBe('second')
 })
 

@@ -2,6 +2,7 @@
 import { getEventListeners } from 'node:events'
 import * as library from '../../src'
 import { collect, rejection, sleep, until } from '../support/async'
+import { holdClock, passTime, runClockUntil } from '../support/clock'
 import { hang, json, reply, stall, useServer } from '../support/server'
 import { invisible } from '../support/wrappers'
 
@@ -81,6 +82,7 @@ test.each([
 })
 
 test('the timeout holds beside a default signal, and leaves no listener on it', async () => {
+  holdClock()
   server.answer(json(1), stall())
   const { signal } = new AbortController()
   const call = createFetcher({
@@ -101,12 +103,17 @@ test('applyDefaults passes its signal on, and gives the response that it got', a
 })
 
 describe('withRetry over a default signal', () => {
-  const eachAttempt = () => ({ signal: AbortSignal.timeout(200) })
-
   test.each([fetch, withTimeout(fetch, 20_000)])(
     'retries a limit on each attempt',
     async (inner) => {
-      server.answer(hang, stall(), json('third'), hang)
+      let attempt
+      const eachAttempt = () => ({ signal: (attempt = new AbortController()).signal })
+      const late = (handler) => async (request, response) => {
+        handler(request, response)
+        await sleep(20)
+        attempt.abort(new DOMException('late', 'TimeoutError'))
+      }
+      server.answer(late(hang), late(stall()), json('third'), late(hang))
       const send = withRetry(applyDefaults(inner, eachAttempt), { delay: 0, readBody: true })
       const call = createFetcher({ base: server.base, fetch: send })
       expect(await call()).toBe('third')
@@ -138,14 +145,17 @@ describe('withRetry over a default signal', () => {
 
 describe('a response type that polls, once its call has timed out', () => {
   async function poll(overrides) {
+    holdClock()
     let ended
     const responseType = (response, init, { url, send }) =>
       (ended = (async () => {
+        // Each send has a timer of its own, which must not be due with the call's.
+        await passTime(50)
         for (let count = 0; count < 100; count++) await sleep(20, await send(url, overrides))
       })())
-    const error = await rejection(
-      createFetcher({ base: server.base, timeout: 200, responseType })(),
-    )
+    const result = rejection(createFetcher({ base: server.base, timeout: 200, responseType })())
+    await until(() => server.requests.length >= 4)
+    const error = await runClockUntil(result)
     // A request that is open at that moment is aborted.
     const last = await rejection(ended)
     expect([error.kind, last === error || last.name === 'AbortError']).toEqual(['timeout', true])

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { getEventListeners } from 'node:events'
 import { createFetcher, withTimeout } from '../../src'
 import { rejection, sleep, until } from '../support/async'
+import { holdClock, passTime, runClockUntil } from '../support/clock'
 import { runModule } from '../support/process'
 import { drip, flood, hang, reply, reset, stall, useServer } from '../support/server'
 
@@ -12,6 +13,7 @@ const listenersOf = (signal) => getEventListeners(signal, 'abort').length
 
 describe.each([200, { total: 200 }, { idle: 200 }])('under %j', (limits) => {
   test('headers that never come time out, and the connection closes', async () => {
+    holdClock()
     server.answer(hang)
     const error = await rejection(call(limits))
     expect(error).toMatchObject({ kind: 'timeout', message: `GET ${server.base}/a: timeout` })
@@ -19,6 +21,7 @@ describe.each([200, { total: 200 }, { idle: 200 }])('under %j', (limits) => {
   })
 
   test.each([200, 500])('so does the stalled body of a %i', async (status) => {
+    holdClock()
     server.answer(stall('{', status))
     expect(await rejection(call(limits))).toMatchObject({ kind: 'timeout', status })
     await server.last.closed
@@ -26,16 +29,26 @@ describe.each([200, { total: 200 }, { idle: 200 }])('under %j', (limits) => {
 })
 
 test('a steady stream outlasts idle, but not total', async () => {
-  server.answer(drip('1'.repeat(12), 50))
+  holdClock()
+  server.answer(async (request, response) => {
+    for (let count = 0; count < 12 && !response.destroyed; count++) {
+      response.write('1')
+      await passTime(50)
+    }
+    response.end()
+  })
   expect(await call({ idle: 400 })).toBe(111111111111)
   expect(await rejection(call({ idle: 400, total: 300 }))).toMatchObject({ kind: 'timeout' })
+  await server.last.closed
 })
 
 test('a slow reader is not silence, and holds the server back', async () => {
+  holdClock()
   const sent = { bytes: 0 }
   server.answer(flood(sent))
   const reader = (await withTimeout(fetch, { idle: 300 })(server.base)).body.getReader()
-  await sleep(600)
+  await sleep(300)
+  await passTime(600)
   expect(sent.bytes).toBeLessThan(30e6)
   for (let count = 0; count < 20; count++) expect((await reader.read()).done).toBe(false)
   await reader.cancel()
@@ -43,10 +56,16 @@ test('a slow reader is not silence, and holds the server back', async () => {
 })
 
 test('a small body that came in time outlasts the total under a slow reader', async () => {
+  holdClock()
   server.answer(drip(['a', 'b'], 10))
   const { body } = await withTimeout(fetch, 300)(server.base)
   let text = ''
-  for await (const chunk of body) await sleep(400, (text += Buffer.from(chunk)))
+  await server.last.closed
+  await sleep(20)
+  for await (const chunk of body) {
+    text += Buffer.from(chunk)
+    await passTime(400)
+  }
   expect(text).toBe('ab')
 })
 
@@ -62,6 +81,7 @@ test('the total reads little ahead, and loses none of it', async () => {
 })
 
 test('a body that nobody reads is closed by an abort, and by the total', async () => {
+  holdClock()
   server.answer(flood())
   const controller = new AbortController()
   const aborted = await withTimeout(fetch, 60_000)(server.base, { signal: controller.signal })
@@ -71,7 +91,7 @@ test('a body that nobody reads is closed by an abort, and by the total', async (
   expect(await rejection(aborted.text())).toBe('stop')
 
   const late = await withTimeout(fetch, 200)(server.base)
-  await server.last.closed
+  await runClockUntil(server.last.closed)
   expect(await rejection(late.text())).toMatchObject({ kind: 'timeout' })
 })
 
