@@ -97,6 +97,20 @@ describe.each([
       )
     })
 
+    test('an abort that looks like a network failure is no reason to retry', async () => {
+      server.answer(hang)
+      const [controller, onRetry] = [new AbortController(), jest.fn()]
+      const fetcher = createFetcher({
+        base: server.base,
+        request: { signal: controller.signal },
+        fetch: withRetry(fetch, { onRetry }),
+      })
+      const result = rejection(fetcher())
+      await until(() => server.last)
+      controller.abort(new DOMException('late', 'TimeoutError'))
+      expect([await result, onRetry.mock.calls]).toEqual([controller.signal.reason, []])
+    })
+
     describe('timeout', () => {
       test.each([
         ['headers', [hang]],

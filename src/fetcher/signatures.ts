@@ -1,3 +1,10 @@
+// `createFetcher` has three forms, which `CreateFetcher` at the end of this file puts together:
+//   createFetcher<Args, Response>(…)   the first signature of `ExplicitForms`
+//   createFetcher<Descriptor>(…)       its second
+//   createFetcher(…)                   the one signature of `CreateFetcher` itself, which infers all
+// The types down to `FilteredOrWhole` serve that last form. A factory is the same interface, with
+// type arguments for what its shared options have settled.
+
 import type { Descriptor, DescriptorFetcher, IfOneDescriptor } from './descriptors.js'
 import type { Decoded, Fetcher, FetcherOptions, InferredOptions, ResponseType } from './types.js'
 

@@ -8,7 +8,7 @@ import type { Success } from './result.js'
 import type { AnyOptions, CallOptions } from './types.js'
 
 /** Makes one call. It rejects if that fails, and never throws. */
-export type Call = (options: AnyOptions, args: unknown[]) => Promise<Success>
+export type MakeCall = (options: AnyOptions, args: unknown[]) => Promise<Success>
 
 /** Lays one set of options over another. Each replaces the one of its name, but `request` merges. */
 export const mergeOptions = (defaults: AnyOptions, overrides: AnyOptions): AnyOptions =>
@@ -24,7 +24,7 @@ export const withCallOptions = (
 /** Makes what the user calls, with its `safe` and `with`. */
 export const createThunk = (
   options: AnyOptions,
-  call: Call,
+  call: MakeCall,
   skipsOnError?: (args: unknown[]) => boolean,
 ): unknown => {
   checkAmount('timeout', options.timeout)

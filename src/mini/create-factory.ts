@@ -1,7 +1,7 @@
 import type { CreateFactory } from '../fetcher/factory-types.js'
 import { factoryOf } from '../fetcher/factory.js'
 import { runOnRequest } from '../fetcher/hooks.js'
-import { createThunk, type Call } from '../fetcher/thunk.js'
+import { createThunk, type MakeCall } from '../fetcher/thunk.js'
 import type { AnyOptions } from '../fetcher/types.js'
 import { createError } from '../http/errors/failure.js'
 import { maxTimerDelay } from '../http/waiting/abort.js'
@@ -13,7 +13,7 @@ import type { Limits } from './types.js'
 import { waitFor } from './wait.js'
 
 /** One call. Under a timeout it has a signal of our own, which closes the connection if it fails. */
-const call: Call = async (options, args) => {
+const call: MakeCall = async (options, args) => {
   const exchange = await runBuilders(options, args, (built) =>
     runOnRequest(options, args, built, withBody),
   )

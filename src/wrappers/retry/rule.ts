@@ -33,7 +33,13 @@ export interface RetryOptions {
 }
 
 export const defaultRetries = 2
-export const passingStatuses = [408, 429, 500, 502, 503, 504]
+const passingStatuses = [408, 429, 500, 502, 503, 504]
+
+/** Whether a response's status is one to retry, unless `shouldRetry` says otherwise. */
+export const hasPassingStatus = (
+  { statuses = passingStatuses }: RetryOptions,
+  response: Response,
+): boolean => statuses.includes(response.status)
 
 /** Whether a request is safe to repeat. Its method is in upper case, and its headers in lower. */
 export const mayRepeat = (
@@ -48,18 +54,18 @@ export const mayRepeat = (
  * if none follows. `mayPass` is the verdict on its error, and `retryAfter` its response's header.
  */
 export const waitAfter = async (
-  {
-    retries = defaultRetries,
-    delay = (attempt) => (150 + Math.random() * 50) * 2 ** attempt,
-    maxDelay = 30_000,
-    statuses = passingStatuses,
-    shouldRetry,
-    onRetry,
-  }: RetryOptions,
+  options: RetryOptions,
   context: RetryContext,
   mayPass: boolean,
   retryAfter: string,
 ): Promise<number | undefined> => {
+  const {
+    retries = defaultRetries,
+    delay = (attempt) => (150 + Math.random() * 50) * 2 ** attempt,
+    maxDelay = 30_000,
+    shouldRetry,
+    onRetry,
+  } = options
   const { attempt, response } = context
   // `NaN` unless it is seconds or a date. `Date.parse` alone would take almost any text for one.
   const asked = /^[\d.]+$/.test(retryAfter)
@@ -70,7 +76,7 @@ export const waitAfter = async (
   if (
     attempt > retries ||
     !(
-      (await shouldRetry?.(context)) ?? (response ? statuses.includes(response.status) : mayPass)
+      (await shouldRetry?.(context)) ?? (response ? hasPassingStatus(options, response) : mayPass)
     ) ||
     asked > maxDelay
   )

@@ -10,7 +10,13 @@ import { sendsStream, takeInput } from '../request/replay.js'
 import type { Fetch, InnerFetch } from '../types.js'
 import { isNetworkFailure } from './network-failure.js'
 import { toStandardDate } from './old-dates.js'
-import { defaultRetries, mayRepeat, passingStatuses, waitAfter, type RetryOptions } from './rule.js'
+import {
+  defaultRetries,
+  hasPassingStatus,
+  mayRepeat,
+  waitAfter,
+  type RetryOptions,
+} from './rule.js'
 
 /** The same response, with its whole body in memory. */
 const buffered = async (response: Response): Promise<Response> => {
@@ -33,13 +39,7 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
   fetch: InnerFetch,
   options: RetryOptions = {},
 ): Fetch => {
-  const {
-    retries = defaultRetries,
-    delay,
-    methods = [],
-    statuses = passingStatuses,
-    readBody,
-  } = options
+  const { retries = defaultRetries, delay, methods = [], statuses = [], readBody } = options
   checkAmount('retries', retries)
   checkAmount('maxDelay', options.maxDelay)
   if (typeof delay !== 'function') checkAmount('delay', delay)
@@ -59,14 +59,14 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
       let error: unknown
       try {
         const arrived = await fetch(attempt > retries ? call.input : takeInput(call), call.init)
-        const isWorthReading = readBody && !statuses.includes(arrived.status)
+        const isWorthReading = readBody && !hasPassingStatus(options, arrived)
         response = isWorthReading ? await buffered(arrived) : arrived
       } catch (thrown) {
         error = thrown
       }
 
       // Most calls end here, ahead of what it costs to wait beside a signal.
-      if (response && !options.shouldRetry && !statuses.includes(response.status)) return response
+      if (response && !options.shouldRetry && !hasPassingStatus(options, response)) return response
 
       const judge = (): Promise<number | undefined> => {
         const retryAfter = toStandardDate(response?.headers?.get('retry-after') ?? '')
