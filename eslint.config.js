@@ -1,26 +1,40 @@
+import { readFileSync } from 'node:fs'
 import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
-const forbidImports = (files, folders, allowTypeImports = false) => ({
-  files,
+/** The layout table of CONTRIBUTING.md is the rule: by folder, what it may import, and whose types. */
+const layout = readFileSync(new URL('CONTRIBUTING.md', import.meta.url), 'utf8').matchAll(
+  /^\| `src\/(\w+)` *\|(.*?)\|(.*?)\|/gm,
+)
+const namesIn = (cell) => cell.match(/\w+/g) ?? []
+
+const forbid = (files, patterns) => ({
+  files: [files],
   rules: {
     '@typescript-eslint/no-restricted-imports': [
       'error',
       {
-        patterns: [
-          {
-            regex: `/(${folders.join('|')})/`,
-            allowTypeImports,
-            message: 'Imports run one way, towards src/http.',
-          },
-        ],
+        patterns: patterns.map((one) => ({
+          ...one,
+          message: 'See the layout in CONTRIBUTING.md.',
+        })),
       },
     ],
   },
 })
-const features = ['cli', 'mini', 'openapi', 'rest', 'schema', 'service', 'streams', 'wrappers']
+
+/** How far an import has to climb to leave its folder depends on the depth of its file. */
+const allowImports = (folder, modules, types) =>
+  [1, 2, 3, 4].map((depth) => {
+    const allBut = (folders) =>
+      `^(\\.\\./){${depth}}(?!${['error\\.js', ...folders.map((name) => `${name}/`)].join('|')})`
+    return forbid(`src/${folder}/${'*/'.repeat(depth - 1)}*.ts`, [
+      { regex: allBut([...modules, ...types]) },
+      { regex: allBut(modules), allowTypeImports: true },
+    ])
+  })
 
 export default defineConfig(
   { ignores: ['dist'] },
@@ -36,8 +50,10 @@ export default defineConfig(
       '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
     },
   },
-  forbidImports(['src/fetcher/**'], features),
-  forbidImports(['src/http/**', 'src/error.ts'], [...features, 'fetcher']),
-  forbidImports(['src/{schema,service,wrappers}/**'], ['fetcher', 'rest']),
-  forbidImports(['src/{cli,openapi,streams}/**'], ['fetcher', 'rest'], true),
+  forbid('src/error.ts', [{ regex: '^\\.' }]),
+  // A folder that has no row may import no other.
+  allowImports('*', [], []),
+  [...layout].map(([, folder, modules, types]) =>
+    allowImports(folder, namesIn(modules), namesIn(types)),
+  ),
 )

@@ -1,6 +1,8 @@
 import { unescape } from 'node:querystring'
+import type { FetcherError } from '../error.js'
+import { createFetcher } from '../fetcher/create-fetcher.js'
 import { redact } from '../http/errors/failure.js'
-import { createFetcher, withSizeLimit, type FetcherError } from '../index.js'
+import { withSizeLimit } from '../wrappers/size-limit/with-size-limit.js'
 
 export const limits = { seconds: 30, megabytes: 200 }
 
