@@ -107,12 +107,14 @@ test.each([
   )
 })
 
-test('the package is under 700 kB, and each link of its manual works', async () => {
+test('dist is under 600 kB, and each link of the manual works', async () => {
   const installed = path.join(await install('tarball', tarball), 'node_modules/thunkfetch')
   const files = readdirSync(installed, { recursive: true })
     .map((name) => path.join(installed, name))
     .filter((file) => statSync(file).isFile())
-  expect(files.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThan(700_000)
+  const built = files.filter((file) => file.startsWith(path.join(installed, 'dist')))
+  expect(built).not.toEqual([])
+  expect(built.reduce((sum, file) => sum + statSync(file).size, 0)).toBeLessThan(600_000)
 
   const targets = files
     .filter((file) => file.endsWith('.md'))
