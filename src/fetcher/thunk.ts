@@ -18,8 +18,11 @@ export const mergeOptions = (defaults: AnyOptions, overrides: AnyOptions): AnyOp
 export const withCallOptions = (
   options: AnyOptions,
   { base, fetch, timeout, onError, ...request }: CallOptions,
-): AnyOptions =>
-  mergeOptions(options, { base, fetch, timeout, request, onError: onError ? undefined : onError })
+): AnyOptions => {
+  const merged = mergeOptions(options, { base, fetch, timeout, request })
+  if (onError === false) merged.onError = false
+  return merged
+}
 
 /** Makes what the user calls, with its `safe` and `with`. */
 export const createThunk = (

@@ -38,7 +38,8 @@ export const readBody = async (response: Response, type: BodyType): Promise<stri
   // jsdom and React Native have no decoder, and give text as UTF-8.
   const method = type === 'blob' ? type : globalThis.TextDecoder ? 'arrayBuffer' : 'text'
   // A client such as `$fetch` gives the body itself. A mock needs no more than this one method.
-  if (!response[method] || isBlob(response as unknown)) {
+  // A Blob may have it too, and the status spares a real response the time of that check.
+  if (!response[method] || (!response.status && isBlob(response as unknown))) {
     const error = TypeError('fetch must give a Response')
     ownObjects.add(error)
     throw error
