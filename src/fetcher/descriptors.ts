@@ -89,13 +89,17 @@ export type DescriptorResult<TMatch extends Descriptor> = TMatch extends unknown
   ? SafeResult<TMatch['response'], 'errors' extends keyof TMatch ? TMatch['errors'] : unknown>
   : never
 
+/** Admits every value. It is where `infer` finds a call's types, which `IfOneDescriptor` would hide. */
+type AnyThis<TApi, TFailure> = [TApi, TFailure] | NonNullable<unknown> | null | undefined | void
+
 /** Calls the descriptor that its arguments fit. */
 export type DescriptorCall<TApi extends Descriptor, TFailure = never> = <
   const TArgs extends [...TApi['args']],
   const TGiven extends unknown[] = TArgs,
 >(
+  this: AnyThis<TApi, TFailure>,
   ...args: DescriptorArgs<TApi, TArgs, TGiven>
-) => Promise<DescriptorMatch<TApi, TArgs, TGiven[0]>['response'] | TFailure>
+) => Promise<DescriptorMatch<TApi, TArgs, TGiven[0]>['response'] | NoInfer<TFailure>>
 
 /** The `safe` of a {@link DescriptorFetcher}. */
 export type SafeDescriptorCall<TApi extends Descriptor> = <
@@ -107,11 +111,9 @@ export type SafeDescriptorCall<TApi extends Descriptor> = <
 
 /** A preconfigured call whose result is the response of the descriptor that its arguments fit. */
 export interface DescriptorFetcher<TApi extends Descriptor, TFailure = never>
-  extends DescriptorCall<TApi, NoInfer<TFailure>>, Configurable {
+  extends DescriptorCall<TApi, TFailure>, Configurable {
   /** The same call, but it never rejects and it skips `errorHandler`. Check `ok`, then `status`. */
   safe: SafeDescriptorCall<TApi>
-  /** It is never set. It lets `infer` find the descriptors, and `object` keeps it out of comparisons. */
-  readonly '~types'?: [api: TApi, failure: TFailure] | object
 }
 
 /** Each descriptor that stands for the whole union, which only a lone one does. */
