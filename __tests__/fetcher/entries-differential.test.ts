@@ -10,6 +10,7 @@ const answers = {
   envelope: json({ data: { name: 'Zoë' }, total: 3 }),
   created: json({ data: null }, 201),
   empty: reply(204),
+  phrase: reply(201, 'Created'),
   broken: reply(200, '{'),
   invalid: json({ fields: { a: 'b' } }, 422),
   page: reply(404, '<p>'),
@@ -30,6 +31,7 @@ const headers = maybe(
   { 'x-a': undefined },
   { 'Idempotency-Key': 'k' },
   { Authorization: 'own' },
+  { Authorization: '' },
 )
 const callSpec = fc.record({
   base: fc.constantFrom('', '/', '/users', '/api/'),
