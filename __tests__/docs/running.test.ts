@@ -217,6 +217,15 @@ test('a large upload arrives whole, and follows no redirect', async () => {
   rmSync(folder, { recursive: true })
 })
 
+test('a token in a header of its own is renewed after a 403', async () => {
+  server.answer(reply(403), reply(200))
+  const more = `const session = { token: 'a', renew: async () => (session.token = 'b') }
+    console.log((await send('${server.base}')).status)`
+  const block = blockUnder('docs/wrappers.md', 'Another sign of an expired token')
+  expect(await runBlock(block, more)).toEqual(['200'])
+  expect(server.requests.map(({ headers }) => headers['x-token'])).toEqual(['a', 'b'])
+})
+
 test('the vitest recipe passes in vitest', async () => {
   // Inside the package, so that it finds `thunkfetch` and `vitest`.
   const folder = mkdtempSync(path.join(__dirname, '.scratch-'))
