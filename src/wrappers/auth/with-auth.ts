@@ -8,9 +8,9 @@ import { untilAborted } from '../../http/waiting/abort.js'
 import { headersOf } from '../request/call.js'
 import { keepCall } from '../request/keep-call.js'
 import { sendsStream, takeInput } from '../request/replay.js'
-import { peek } from '../response/peek.js'
 import type { Fetch, InnerFetch } from '../types.js'
 import { carrierOf, checkOptions, type AuthOptions } from './options.js'
+import { peek } from './peek.js'
 import { shareRefresh } from './refresh.js'
 
 /** An opaque origin, which reads `'null'`, equals no other. */
