@@ -5,7 +5,15 @@ import { buildURL } from '../http/url/build-url.js'
 import { draftPrototype } from '../http/values/draft.js'
 import { isPending } from '../http/values/inspect.js'
 import { runOnRequest } from './hooks.js'
-import type { AnyOptions, RequestDraft } from './types.js'
+import type { AnyOptions, Awaitable, RequestDraft } from './types.js'
+
+/** The last step of building a request, for a fetcher and for a route. */
+export const finishRequest = (
+  options: AnyOptions,
+  args: unknown[],
+  exchange: Exchange,
+): Awaitable<Exchange> =>
+  options.onRequest ? runOnRequest(options, args, exchange, withBody) : exchange
 
 /** Turns a call's arguments into its request, through the builders and `onRequest`. */
 export const runBuilders = async (options: AnyOptions, args: unknown[]): Promise<Exchange> => {
@@ -22,9 +30,6 @@ export const runBuilders = async (options: AnyOptions, args: unknown[]): Promise
   if (isPending(query)) query = await query
   let body = options.buildBody?.(draft(), args)
   if (isPending(body)) body = await body
-  const exchange = {
-    url: buildURL(options.base, path as string, query as Query),
-    init: withBody(mergeInit(request), body),
-  }
-  return options.onRequest ? runOnRequest(options, args, exchange, withBody) : exchange
+  const url = buildURL(options.base, path as string, query as Query)
+  return finishRequest(options, args, { url, init: withBody(mergeInit(request), body) })
 }

@@ -1,5 +1,5 @@
+import { finishRequest } from '../fetcher/build.js'
 import { call } from '../fetcher/call.js'
-import { runOnRequest } from '../fetcher/hooks.js'
 import type { Success } from '../fetcher/result.js'
 import { withCallOptions } from '../fetcher/thunk.js'
 import type { Build } from '../fetcher/timeout.js'
@@ -25,13 +25,11 @@ export const readRoute = (
   request.method = method
   options.responseType = responseType ?? shared.responseType
   checkAmount('timeout', options.timeout)
-  const build: Build = () => {
-    const exchange = {
+  const build: Build = () =>
+    finishRequest(options, args, {
       url: buildURL(options.base, fillParams(path, params), query),
       init: withBody(request, body),
-    }
-    return options.onRequest ? runOnRequest(options, args, exchange, withBody) : exchange
-  }
+    })
   return [options, build]
 }
 
