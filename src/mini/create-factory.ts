@@ -15,7 +15,7 @@ import { waitFor } from './wait.js'
 /** One call. Under a timeout it has a signal of our own, which closes the connection if it fails. */
 const call: MakeCall = async (options, args) => {
   const exchange = await runBuilders(options, args, (built) =>
-    runOnRequest(options, args, built, withBody),
+    options.onRequest ? runOnRequest(options, args, built, withBody) : built,
   )
   const { signal } = exchange.init
   const timeout = options.timeout ?? Infinity
