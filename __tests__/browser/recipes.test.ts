@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import express from 'express'
+import { byExpress } from '../support/express'
 import { root } from '../support/root'
 import { blockUnder, recipe } from '../support/markdown'
 import { hang, json, reply } from '../support/server'
@@ -72,8 +72,7 @@ test('Link pagination follows absolute and relative links to the end', async () 
   ])
 })
 
-const attachment = (name) => (request, response) =>
-  express().use((_, answer) => answer.attachment(name).send('a,b'))(response.req, response)
+const attachment = (name) => byExpress((response) => response.attachment(name).send('a,b'))
 const disposed = (header) =>
   reply(200, 'a,b', {
     'content-type': 'text/csv',

@@ -1,5 +1,5 @@
 // The migration page's axios instance and its port, against one server.
-import express from 'express'
+import { sendStatus } from '../support/express'
 import { blockUnder } from '../support/markdown'
 import { json, reset, useServer } from '../support/server'
 import { runBlockOn } from './run-block'
@@ -8,8 +8,6 @@ const server = useServer()
 const [original, port] = [0, 1].map((index) =>
   blockUnder('docs/migration.md', 'An axios instance with interceptors', index),
 )
-const sendStatus = (request, response) =>
-  express().use((_, answer) => answer.sendStatus(200))(response.req, response)
 
 const program = `
   const session = { token: 'a', locale: 'en' }
@@ -23,7 +21,14 @@ const program = `
 
 async function observe(block) {
   server.requests = []
-  server.answer(json([1]), json({ id: 2 }, 201), json({}, 401), json({}, 500), reset, sendStatus)
+  server.answer(
+    json([1]),
+    json({ id: 2 }, 201),
+    json({}, 401),
+    json({}, 500),
+    reset,
+    sendStatus(200),
+  )
   const lines = await runBlockOn(server.base, block, program, { no_proxy: '*' })
   const named = ['accept', 'accept-language', 'authorization', 'content-type']
   const wire = server.requests.map(({ method, url, headers, body }) => [

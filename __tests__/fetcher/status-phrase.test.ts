@@ -1,14 +1,12 @@
 // Express's sendStatus answers with the status's own phrase.
-import express from 'express'
 import * as full from '../../src'
 import * as mini from '../../src/mini'
 import { rejection } from '../support/async'
+import { sendStatus } from '../support/express'
 import { reply, useServer } from '../support/server'
 
 const server = useServer()
 const route = 'POST /a'
-const sendStatus = (status) => (request, response) =>
-  express().use((_, answer) => answer.sendStatus(status))(response.req, response)
 
 describe.each([
   ['createFetcher', full.createFetcher],
