@@ -1,7 +1,7 @@
 // A wrapper runs the user's functions inside fetch, and what they throw must come out as it is.
 // This is how a fetcher tells such an error from a failure to send, with no change to the error.
 
-export const ownObjects = new WeakSet<object>()
+const ownObjects = new WeakSet<object>()
 // A WeakSet cannot hold a thrown string.
 let primitives = new Set<unknown>()
 const maxPrimitives = 1000

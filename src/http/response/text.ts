@@ -1,4 +1,4 @@
-import { ownObjects } from '../errors/own-errors.js'
+import { markOwn } from '../errors/own-errors.js'
 import type { BodyType } from '../types.js'
 import { isBlob } from '../values/inspect.js'
 
@@ -40,9 +40,7 @@ export const readBody = async (response: Response, type: BodyType): Promise<stri
   // A client such as `$fetch` gives the body itself. A mock needs no more than this one method.
   // A Blob may have it too, and the status spares a real response the time of that check.
   if (!response[method] || (!response.status && isBlob(response as unknown))) {
-    const error = TypeError('fetch must give a Response')
-    ownObjects.add(error)
-    throw error
+    throw markOwn(TypeError('fetch must give a Response'))
   }
   return method === 'arrayBuffer'
     ? decodeText(new Uint8Array(await response[method]()), response, type === 'json')
