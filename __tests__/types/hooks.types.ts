@@ -45,12 +45,14 @@ full.createRestFetcher({
 })
 full.createSchemaFetcher({}, { onError: ({ status }, [route]) => route.trim() + status })
 
-// Only what has a shared hook can skip it.
+// Only what has a shared onRequest can skip it.
 shared<[]>({ onRequest: false, onError: false })
 shared({ onRequest: false, onError: false })
 small.extend({ onRequest: false, onError: false })<[]>({ onError: false })
+// error at `onRequest`: is not assignable
+full.createFetcher<[]>({ onRequest: false })
 // error at `onError`: is not assignable
-full.createFetcher<[]>({ onError: false })
+full.createFetcher<[]>({ onError: true })
 
 // error: is not assignable
 full.createFetcher<[]>({ onRequest: (request) => ({ ...request, url: '/' }) })
@@ -89,3 +91,23 @@ small<[]>().with({ onError: false }).with({ onError: undefined })
 api('GET /a', { onError: false })
 // error at `onError`: is not assignable
 api('GET /a', { onError: log })
+
+// A call's options are also those of a fetcher, though their onError may be false.
+const quiet: full.CallOptions = { onError: false, timeout: 1 }
+const buildURI = (_: unknown, [id]: [id: number]) => `${id}`
+expectTypeOf(full.createRestFetcher(quiet)).toEqualTypeOf(full.createRestFetcher())
+expectTypeOf(full.createFetcher({ ...quiet, buildURI })).toEqualTypeOf<
+  Fetcher<[id: number], unknown>
+>()
+expectTypeOf(full.createFetcher<[], 1>(quiet)).toEqualTypeOf<Fetcher<[], 1>>()
+full.createFetcher<{ args: [number]; response: 1 }>({ ...quiet, buildURI, errorHandler: false })
+full.createRestFetcher({ ...quiet, errorHandler: false })
+full.createSchemaFetcher({}, quiet)
+full.createFactory(quiet)({ ...quiet, buildURI })
+mini.createFactory(quiet)({ ...quiet, buildURI })
+mini.createFetcher({ ...quiet, buildURI })
+
+// The exported types of options still hold only a function there.
+declare const written: [full.FetcherOptions, full.RestOptions, full.Hooks<RestArgs>]
+declare const failure: FetcherError
+for (const { onError } of written) onError?.(failure, ['GET /a'])

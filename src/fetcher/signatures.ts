@@ -63,7 +63,7 @@ export interface ExplicitForms<
   /** Makes `(...args: TArgs) => Promise<TResponse>`. `filterResponse` is given a `TRaw`. */
   <TArgs extends readonly unknown[], TResponse = unknown, TRaw = TResponse>(
     ...options: OptionsArgument<
-      FetcherOptions<TArgs, TResponse, TRaw, TNullable, TUnfiltered> & TLimits,
+      FetcherOptions<TArgs, TResponse, TRaw, TNullable, TUnfiltered, false> & TLimits,
       TWhen
     >
   ): Fetcher<TArgs, TResponse | TFailure, TResponse>
@@ -71,7 +71,7 @@ export interface ExplicitForms<
   /** Takes a union of `{ args, response }`, and gives each call its own descriptor's response. */
   <TApi extends Descriptor, TRaw = TApi['response']>(
     ...options: OptionsArgument<
-      FetcherOptions<TApi['args'], TApi['response'], TRaw, TNullable, TUnfiltered> & TLimits,
+      FetcherOptions<TApi['args'], TApi['response'], TRaw, TNullable, TUnfiltered, false> & TLimits,
       TWhen
     >
   ): DescriptorFetcher<TApi, TFailure> & IfOneDescriptor<TApi, { safe: object }>
@@ -113,7 +113,7 @@ export interface CreateFetcher<
     TFilter = unknown,
     THandlerArgs extends readonly unknown[] = never,
   >(
-    options?: InferredOptions<TType, TArgs, TResponse, TJSON, THandlerArgs, TUnfiltered> &
+    options?: InferredOptions<TType, TArgs, TResponse, TJSON, THandlerArgs, TUnfiltered, false> &
       AsWritten<THandler, TURI, TQuery, TBody, TFilter> &
       TLimits,
   ): Fetcher<

@@ -127,6 +127,7 @@ export interface Builders<TArgs> {
 /**
  * The options of `createFetcher`. `TNullable` is `false` where `errorHandler` may be, and
  * `TUnfiltered` where `filterResponse` and the hooks may be, which is on a factory's endpoint.
+ * `TQuiet` says the same of `onError` alone.
  */
 export interface FetcherOptions<
   TArgs = readonly unknown[],
@@ -134,8 +135,9 @@ export interface FetcherOptions<
   TRaw = TResponse,
   TNullable extends false = never,
   TUnfiltered extends false = never,
+  TQuiet extends false = TUnfiltered,
 >
-  extends SharedOptions, Builders<TArgs>, Hooks<TArgs, TUnfiltered> {
+  extends SharedOptions, Builders<TArgs>, Hooks<TArgs, TUnfiltered, TQuiet> {
   /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
   responseType?: ResponseType<TRaw> | undefined
   /** Replaces the decoded value. What it throws is the call's error, unwrapped. */
@@ -152,8 +154,9 @@ export interface InferredOptions<
   TJSON = unknown,
   THandlerArgs = never,
   TUnfiltered extends false = never,
+  TQuiet extends false = TUnfiltered,
 >
-  extends SharedOptions, Builders<TArgs>, Hooks<TArgs, TUnfiltered> {
+  extends SharedOptions, Builders<TArgs>, Hooks<TArgs, TUnfiltered, TQuiet> {
   /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
   responseType?: TType | ResponseReader<never> | undefined
   /** Replaces the decoded value. What it throws is the call's error, unwrapped. */

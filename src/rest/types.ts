@@ -33,8 +33,11 @@ type RouteFilter = {
 }['filter']
 
 /** The options of `createFetcher`, with `encode` in place of the builders. */
-export interface RestOptions<TNullable extends false = never> extends Omit<
-  FetcherOptions<RestArgs, unknown, unknown, TNullable>,
+export interface RestOptions<
+  TNullable extends false = never,
+  TQuiet extends false = never,
+> extends Omit<
+  FetcherOptions<RestArgs, unknown, unknown, TNullable, never, TQuiet>,
   'buildURI' | 'buildGet' | 'buildBody' | 'filterResponse'
 > {
   /** Replaces the decoded value of every route, whatever its response type, and even if it is empty. */
@@ -100,10 +103,10 @@ export interface RestFetcher<TRoutes, TFailure = never, TPreset extends string =
 export interface CreateRestFetcher {
   /** Makes a function that calls the routes of `TRoutes`. */
   <TRoutes = AnyRoutes, TPreset extends string = never>(
-    options?: RestOptions,
+    options?: RestOptions<never, false>,
   ): RestFetcher<TRoutes, never, TPreset>
   /** Makes a function that calls the routes of `TRoutes`; a failed call resolves to `null`. */
   <TRoutes = AnyRoutes, TPreset extends string = never>(
-    options: RestOptions<false>,
+    options: RestOptions<false, false>,
   ): RestFetcher<TRoutes, null, TPreset>
 }
