@@ -78,6 +78,20 @@ describe('what a log shows', () => {
     )
   })
 
+  test.each([
+    ['localhost:3000', 'localhost:3000/users: unknown scheme'],
+    ['ada:SECRET@localhost:3000', 'localhost:3000/users: unknown scheme'],
+    ['SECRET@localhost:3000', 'localhost:3000/users: ERR_INVALID_URL'],
+  ])('the reason, where the base %s has no scheme', async (base, message) => {
+    expect((await fail({ ...secrets, base })).message).toBe(`PUT ${message}`)
+  })
+
+  test('no secret of a URL that the reason quotes', async () => {
+    const cause = Error('no route to http://ada:SECRET@a.test/?key=SECRET')
+    const { message } = await fail({ fetch: raise(TypeError('fetch failed', { cause })) })
+    expect(message).toBe(`GET ${server.base}: no route to http://a.test/`)
+  })
+
   test.each([reply(500), reply(200, '{'), reset])('no request header (%#)', async (handler) => {
     server.answer(handler)
     const error = await fail(secrets)

@@ -4,13 +4,14 @@ import { isOwnError } from './own-errors.js'
 
 /** What is read from a thrown value, which may be anything. */
 export type Thrown =
-  { name?: string; digest?: unknown; retryable?: unknown; cause?: { code?: string } } | undefined
+  | (Partial<Error> & { digest?: unknown; retryable?: unknown; code?: string; cause?: Thrown })
+  | undefined
 
-/** Takes the query and the credentials out of a URL, or out of a text that quotes one. */
+/** Takes the query and the credentials out of a URL, even with no scheme, or out of a text that quotes one. */
 export const redact = (text: unknown): string =>
   String(text)
     .replace(/[?#].*/s, '')
-    .replace(/\/\/[^/]*@/g, '//')
+    .replace(/(\/\/)[^/]*@|^[^/ ]*@/g, '$1')
 
 /** An error whose message names the request, and its cause or else its status. */
 export const createError = (
@@ -20,7 +21,8 @@ export const createError = (
   data?: unknown,
 ): FetcherError => {
   // Node says only "fetch failed", and keeps the reason one level down.
-  const reason = (cause as Thrown)?.cause?.code ?? cause ?? response?.status
+  const inner = (cause as Thrown)?.cause
+  const reason = inner?.code ?? (inner?.message || cause) ?? response?.status
   return new FetcherError(`${init.method} ${redact(url)}: ${redact(reason)}`, {
     kind,
     cause,
@@ -42,8 +44,11 @@ const speaksForItself = (error: Thrown): boolean =>
 /** What a call rejects with, when one of its steps has thrown `cause`. */
 export const failure = (kind: FetcherErrorKind, exchange: Exchange, cause: unknown): unknown =>
   // Asking the signal comes first, as Firefox drops the reason of an abort in mid-body.
+  // Some signals keep no reason, and Expo's own error for an abort looks like a lost connection.
   exchange.init.signal?.reason ??
-  (speaksForItself(cause as Thrown) ? cause : createError(kind, exchange, cause))
+  (exchange.init.signal?.aborted || speaksForItself(cause as Thrown)
+    ? cause
+    : createError(kind, exchange, cause))
 
 /**
  * Only its wording tells a cut body's `TypeError` from a bug's, but for workerd's flag. These are

@@ -20,7 +20,7 @@ export const onAbort = (signal: Signal, listener: () => void): (() => void) => {
   }
 }
 
-/** React Native's signals keep no reason. */
+/** The signals of older React Native keep no reason. */
 export const reasonOf = (signal: AbortSignal): unknown =>
   signal.reason ?? Object.assign(new Error('Aborted'), { name: 'AbortError' })
 
