@@ -235,3 +235,12 @@ test("a relative URL is retried under a framework's fetch, which resolves it", a
   const resolving = (url, init) => fetch(new URL(url, server.base), init)
   expect(await createFetcher({ base: '/api', fetch: withRetry(resolving, { delay: 0 }) })()).toBe(1)
 })
+
+test("readBody does not retry a plain error of the user's own stream", async () => {
+  const error = Error('wrong checksum')
+  const inner = jest.fn(
+    () => new Response(new ReadableStream({ pull: () => Promise.reject(error) })),
+  )
+  expect(await rejection(withRetry(inner, { readBody: true })(server.base))).toBe(error)
+  expect(inner).toHaveBeenCalledTimes(1)
+})

@@ -16,6 +16,9 @@ export const nullBodyStatuses = [0, 204, 205, 304]
 export const hasChunks = (response: Response): boolean =>
   !nullBodyStatuses.includes(response.status) && isStream(response.body)
 
+/** Whether the global `Response` can hold a stream. A fetch may give streams though it cannot. */
+export const canHoldStreams = (): boolean => 'body' in new Response()
+
 /** Changes a response in place, and each clone of it as that is made. */
 export const withClones = (response: Response, change: (copy: Response) => void): Response => {
   const { clone } = response

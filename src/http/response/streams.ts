@@ -1,7 +1,8 @@
 // Streams and responses that are built over a reader.
 
 import { discard, isNodeStream, type NodeStream, type Reader } from './chunks.js'
-import { buildResponse } from './rebuild.js'
+import { buildResponse, canHoldStreams } from './rebuild.js'
+import { buildWithStream } from './with-stream.js'
 
 /** The controller of either type of stream. */
 type Controller = Pick<ReadableStreamDefaultController, 'enqueue' | 'close'> &
@@ -43,7 +44,14 @@ export const toNodeStream = (reader: Reader, like: NodeStream): NodeStream => {
 }
 
 /** The same response over the chunks of `reader`, of the class that its own fetch gives. */
-export const withReader = (response: Response, reader: Reader, isByteStream?: boolean): Response =>
-  isNodeStream(response.body) && 'buffer' in response
-    ? buildResponse(response, toNodeStream(reader, response.body), response.constructor)
-    : buildResponse(response, toWebStream(reader, isByteStream))
+export const withReader = (
+  response: Response,
+  reader: Reader,
+  isByteStream?: boolean,
+): Response => {
+  if (isNodeStream(response.body) && 'buffer' in response) {
+    return buildResponse(response, toNodeStream(reader, response.body), response.constructor)
+  }
+  const build = canHoldStreams() ? buildResponse : buildWithStream
+  return build(response, toWebStream(reader, isByteStream))
+}

@@ -1,4 +1,5 @@
 import { isNodeStream, type NodeStream } from '../../http/response/chunks.js'
+import { canHoldStreams } from '../../http/response/rebuild.js'
 import { toNodeStream } from '../../http/response/streams.js'
 import { isStream } from '../../http/values/inspect.js'
 import type { Call } from '../request/call.js'
@@ -83,7 +84,7 @@ export const countUpload = async (
   if (init.body == null && !request) return undefined
   // Before the body is taken, as it gives a Request a new one.
   const isStreamed = sendsStream(call)
-  if (!isStreamed && !asksBlobsToStream()) return undefined
+  if (!(isStreamed ? canHoldStreams() : asksBlobsToStream())) return undefined
   // The `Request` of another fetch keeps its body in a form of its own.
   const body = init.body ?? (request instanceof Request ? request.body : undefined)
   if (body == null || (isStreamed && !isStream(body))) return undefined

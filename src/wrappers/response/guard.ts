@@ -1,5 +1,5 @@
 import { discard, type Reader } from '../../http/response/chunks.js'
-import { hasChunks } from '../../http/response/rebuild.js'
+import { canHoldStreams, hasChunks } from '../../http/response/rebuild.js'
 import { onAbort, reasonOf, untilAborted, type Signal } from '../../http/waiting/abort.js'
 import { standIn } from '../../http/waiting/own-signals.js'
 import { followBody } from './follow-body.js'
@@ -65,7 +65,12 @@ export class Guard {
       const read = this.#releases.length ? readAhead(body, () => this.#end()) : body.read
       return {
         read: () => watch(() => this.wait(read)),
-        cancel: () => (this.#end(), body.cancel()),
+        cancel: () => {
+          // Under Expo only an abort closes the connection. Elsewhere it would also fail a clone.
+          if (!canHoldStreams()) this.#controller.abort()
+          this.#end()
+          return body.cancel()
+        },
       }
     }
     return followBody(response, wrap, this)

@@ -1,4 +1,5 @@
 import { isOwnError } from '../../http/errors/own-errors.js'
+import { canHoldStreams } from '../../http/response/rebuild.js'
 import type { Call } from '../request/call.js'
 
 /** The reasons of signals that limited one attempt. They are the user's own, and yet may pass. */
@@ -39,19 +40,23 @@ const isMalformed = ({ init, method, request, url }: Call, message = ''): boolea
   }
 }
 
-/** Whether the platform's fetch, or a wrapper, failed for a reason that may pass. workerd has a flag. */
+/**
+ * Whether the platform's fetch, or a wrapper, failed for a reason that may pass. workerd has a flag
+ * for that, and Expo only its message.
+ */
 export const isPassingFailure = (error: unknown): boolean => {
-  const { kind, name, retryable } = (error ?? {}) as Fields
-  return (
-    !isOwnError(error) &&
-    (kind ? passingKinds.includes(kind) : passingNames.includes(name) || retryable === true)
-  )
+  const { kind, name, message, retryable } = (error ?? {}) as Fields
+  if (isOwnError(error)) return false
+  if (kind) return passingKinds.includes(kind)
+  return passingNames.includes(name) || retryable === true || /^fetch failed:/.test(message!)
 }
 
 /** The same for any fetch: with what node-fetch and Node's sockets say, and less a malformed call. */
-export const isNetworkFailure = (error: unknown, call: Call): boolean => {
+export const isNetworkFailure = (error: unknown, call: Call, isInBody: boolean): boolean => {
   const { kind, name, message, code, type } = (error ?? {}) as Fields
   if (isOwnError(error)) return attemptTimeouts.has(error as object)
   if (isPassingFailure(error)) return name !== 'TypeError' || !isMalformed(call, message)
-  return !kind && (passingTypes.includes(type) || passingCodes.includes(code))
+  // Expo fails a cut body with a plain error, in the words and the language of the device.
+  const isCut = isInBody && name === 'Error' && !canHoldStreams()
+  return !kind && (isCut || passingTypes.includes(type) || passingCodes.includes(code))
 }

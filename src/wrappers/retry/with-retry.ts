@@ -1,7 +1,7 @@
 import { runOwn } from '../../http/errors/own-errors.js'
 import { checkAmount, checkFunction, checkList } from '../../http/errors/refusal.js'
 import { discard, isNodeStream } from '../../http/response/chunks.js'
-import { buildResponse, hasChunks } from '../../http/response/rebuild.js'
+import { buildResponse, canHoldStreams, hasChunks } from '../../http/response/rebuild.js'
 import { untilAborted } from '../../http/waiting/abort.js'
 import { sleep } from '../../http/waiting/sleep.js'
 import { headersOf } from '../request/call.js'
@@ -22,6 +22,11 @@ import {
 const buffered = async (response: Response): Promise<Response> => {
   if (!hasChunks(response)) return response
   const { body } = response
+  if (!isNodeStream(body) && !canHoldStreams()) {
+    // To read a clone leaves the same bytes waiting in the original.
+    await response.clone().arrayBuffer()
+    return response
+  }
   const bytes = new Uint8Array(await response.arrayBuffer())
   return isNodeStream(body)
     ? buildResponse(response, body.constructor.from([bytes]), response.constructor)
@@ -55,10 +60,11 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
     }
     const { signal } = call.init
     for (let attempt = 1; ; attempt++) {
+      let arrived: Response | undefined
       let response: Response | undefined
       let error: unknown
       try {
-        const arrived = await fetch(attempt > retries ? call.input : takeInput(call), call.init)
+        arrived = await fetch(attempt > retries ? call.input : takeInput(call), call.init)
         const isWorthReading = readBody && !hasPassingStatus(options, arrived)
         response = isWorthReading ? await buffered(arrived) : arrived
       } catch (thrown) {
@@ -73,7 +79,7 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
         return waitAfter(
           options,
           { attempt, response, error },
-          isNetworkFailure(error, call),
+          isNetworkFailure(error, call, !!arrived),
           retryAfter,
         )
       }
