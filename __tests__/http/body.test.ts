@@ -109,3 +109,15 @@ test('a value that JSON cannot hold is an error, and nothing is sent', async () 
   expect((await rejection(send({ id: 1n }))).message).toMatch('BigInt')
   expect(server.requests).toEqual([])
 })
+
+test('outside Expo, what only has the members of a Blob is refused, as fetch would send its text', async () => {
+  class Lookalike {
+    get size() {
+      return 0
+    }
+    arrayBuffer() {}
+  }
+  for (const body of [new Lookalike(), { file: new Lookalike() }]) {
+    expect((await rejection(send(body))).message).toMatch('cannot be Object (Lookalike)')
+  }
+})

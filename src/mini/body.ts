@@ -5,11 +5,15 @@ import type { FlatQuery } from './types.js'
 
 type Item = Record<number, unknown> | null | undefined
 
+/** Expo's files, and those of another realm, show themselves only by their members. */
+const isFile = (value: unknown): boolean =>
+  value instanceof Blob || typeof (value as Blob | undefined)?.arrayBuffer === 'function'
+
 const isNative = (body: unknown): body is BodyInit =>
   typeof body === 'string' ||
   ArrayBuffer.isView(body) ||
   body instanceof ArrayBuffer ||
-  body instanceof Blob ||
+  isFile(body) ||
   body instanceof FormData ||
   body instanceof URLSearchParams
 
@@ -21,9 +25,7 @@ const encodeValue = (body: unknown, headers: Record<string, string>): string => 
     for (const [name, value] of entriesOf<Item | Item[]>(isIterable(body) ? { body } : body)) {
       for (const item of toList(value)) {
         // An input's list of files is no array, and shows itself by its first.
-        if (item instanceof Blob || item?.[0] instanceof Blob) {
-          throw TypeError(`${name} needs FormData`)
-        }
+        if (isFile(item) || isFile(item?.[0])) throw TypeError(`${name} needs FormData`)
         if (isForm && item?.constructor === Object) throw TypeError(`${name} needs JSON`)
       }
     }

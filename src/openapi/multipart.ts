@@ -1,9 +1,9 @@
 import { refusal } from '../http/errors/refusal.js'
 import * as mediaType from '../http/media-type.js'
 import { isList } from '../http/values/fields.js'
-import { isBinary, isBlob, isInstance } from '../http/values/inspect.js'
+import { hasExpoFetch, isBinary, isBlob, isInstance } from '../http/values/inspect.js'
 import { toJSON } from '../http/values/json.js'
-import { toText } from '../http/values/meaning.js'
+import { toText, unsendable } from '../http/values/meaning.js'
 import { isEncoded, type Media } from './bodies.js'
 import { compose, fieldMark } from './compose.js'
 import { isStructured, itemsOf, styleFields, type Style, type Styles } from './styles.js'
@@ -19,10 +19,34 @@ const isAddressedFile = (item: unknown): item is Blob =>
 
 const isAnyFile = (item: unknown): boolean => isBinary(item) || isAddressedFile(item)
 
+/** React Native sends a part's own `string` and `type`. Expo asks it for its `bytes`. */
+class TypedText {
+  constructor(
+    readonly string: string,
+    readonly type: string,
+  ) {}
+
+  bytes(): Uint8Array {
+    return new TextEncoder().encode(this.string)
+  }
+}
+
 const appendTyped = (form: FormData, name: string, text: string, type: string): void =>
   isReactNative()
-    ? form.append(name, { string: text, type } as unknown as Blob)
+    ? form.append(name, new TypedText(text, type) as unknown as Blob)
     : form.append(name, new Blob([text], { type }), fieldMark)
+
+/** Adds a file. One that has no type of its own gets `type`, where a `Blob` can be made of it. */
+const appendFile = (form: FormData, name: string, file: BlobPart, type = ''): void => {
+  if (isAddressedFile(file)) return form.append(name, file)
+  if (isReactNative()) {
+    // Only Expo's fetch sends a blob in a form. This `Blob` takes no bytes, and other files as text.
+    if (!hasExpoFetch() || (isBinary(file) && !isBlob(file))) throw unsendable(file, name)
+    if (isBlob(file) && !(file instanceof Blob)) return form.append(name, file)
+  }
+  if (isBlob(file) && (file.type || !type)) form.append(name, file)
+  else form.append(name, new Blob([file], { type }), (file as { name?: string }).name ?? 'blob')
+}
 
 /**
  * A part for each item: a file, JSON for what has a structure, or text. `type` is the field's
@@ -36,11 +60,9 @@ export const part =
       if (textType && typeof item === 'string') {
         if (textType === 'text/plain') form.append(name, item)
         else appendTyped(form, name, item, textType)
-      } else if (isBlob(item) && (item.type || !type)) form.append(name, item)
-      else if (isBinary(item) || (isFile && typeof item === 'string')) {
-        form.append(name, new Blob([item], { type: type ?? '' }), (item as File).name ?? 'blob')
-      } else if (isAddressedFile(item)) form.append(name, item)
-      else if (mediaType.isJSONType(type) || isStructured(item, name)) {
+      } else if (isAnyFile(item) || (isFile && typeof item === 'string')) {
+        appendFile(form, name, item as BlobPart, type)
+      } else if (mediaType.isJSONType(type) || isStructured(item, name)) {
         if (type && !mediaType.isJSONType(type)) throw refusal(`a part of ${type}`, 'an object')
         appendTyped(form, name, toJSON(item, name), type ?? mediaType.json)
       } else if (type) appendTyped(form, name, toText(item, name), type)

@@ -1,4 +1,13 @@
-import { entriesOf, isBinary, isBlob, isInstance, isIterable, tagOf } from './inspect.js'
+import {
+  entriesOf,
+  hasExpoFetch,
+  isBinary,
+  isBlob,
+  isExpoFile,
+  isInstance,
+  isIterable,
+  tagOf,
+} from './inspect.js'
 import { endless, isRecord, maxDepth, meaningOf, toText, unsendable } from './meaning.js'
 
 /** One pair of a query or a form. For an item of a list, `path` is its name with its index. */
@@ -14,9 +23,14 @@ export const isKeyed = (value: unknown): boolean =>
 export const isList = (value: unknown): value is Iterable<unknown> =>
   isIterable(value) && !isInstance(value, 'Map', 'String', 'URLSearchParams') && !isBinary(value)
 
-/** What a value stands for in a query or a form. A Buffer's `toJSON` shows only its internals, and to ask a scalar takes time. */
+/**
+ * What a value stands for in a query or a form. The `toJSON` of a Buffer or of Expo's file shows only
+ * its internals, and to ask a scalar takes time.
+ */
 export const fieldMeaningOf = (value: unknown, name: string): unknown =>
-  typeof value !== 'object' || ArrayBuffer.isView(value) ? value : meaningOf(value, name)
+  typeof value !== 'object' || ArrayBuffer.isView(value) || isExpoFile(value)
+    ? value
+    : meaningOf(value, name)
 
 /** The pairs that a whole query or form stands for. What has none is refused. */
 export const fieldsOf = (record: unknown): [string, unknown][] => {
@@ -74,8 +88,9 @@ export const toFormData = (record: unknown, onlyForFiles?: boolean): FormData | 
   const isFile: IsFile = (value) => {
     // An input's list counts with no file chosen too, or the server would get JSON only then.
     if (isBlob(value) || isInstance(value, 'FileList')) onlyForFiles = false
-    // React Native's forms take a file by its address, and cannot take bytes.
-    return 'getParts' in form ? !!(value as { uri?: string }).uri : isBinary(value)
+    if (!('getParts' in form)) return isBinary(value)
+    // React Native's forms take a file by its address, and no bytes. Expo's fetch sends blobs too.
+    return !!(value as { uri?: string }).uri || (isBlob(value) && hasExpoFetch())
   }
   for (const [name, value] of flatten(record, isFile)) {
     form.append(name, isBinary(value) && !isBlob(value) ? new Blob([value]) : value)

@@ -56,7 +56,16 @@ export const isInstance = (value: unknown, ...names: ClassName[]): boolean =>
     (name) => tagOf(value) === name || (globalThis[name] && value instanceof globalThis[name]),
   )
 
-export const isBlob = (value: unknown): value is Blob => isInstance(value, 'Blob', 'File')
+/** Expo adds a way to list React Native's forms, and its fetch takes the place of the polyfill. */
+export const hasExpoFetch = (): boolean =>
+  'getParts' in FormData.prototype && isIterable(FormData.prototype) && !('polyfill' in fetch)
+
+/** Expo's files only have the members of a `Blob`. Any other fetch would send them as text, or empty. */
+export const isExpoFile = (value: unknown): boolean =>
+  typeof (value as Blob | undefined)?.arrayBuffer === 'function' && hasExpoFetch()
+
+export const isBlob = (value: unknown): value is Blob =>
+  isInstance(value, 'Blob', 'File') || isExpoFile(value)
 
 export const isBinary = (value: unknown): value is Blob | BufferSource =>
   isBlob(value) || isInstance(value, 'ArrayBuffer') || ArrayBuffer.isView(value)

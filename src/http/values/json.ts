@@ -1,4 +1,4 @@
-import { isInstance } from './inspect.js'
+import { isExpoFile, isInstance } from './inspect.js'
 import { endless, isRecord, maxDepth, unsendable } from './meaning.js'
 
 /** A value that JSON would lose, and where it is. The path is only written on the way out. */
@@ -13,7 +13,8 @@ const mayBeLost = (value: unknown): boolean =>
  * value comes back to `mark`, the last parent whose depth is a power of two (Brent's method).
  */
 export const findLoss = (value: unknown, depth = 0, mark?: unknown): Loss | undefined => {
-  if (value === null || typeof (value as Date).toJSON === 'function') return undefined
+  if (value === null) return undefined
+  if (typeof (value as Date).toJSON === 'function' && !isExpoFile(value)) return undefined
   if (value === mark || depth > maxDepth) return [endless, '']
   if (!(depth & (depth - 1))) mark = value
 

@@ -1,6 +1,7 @@
 import { redact } from '../../http/errors/failure.js'
 import { buildResponse } from '../../http/response/rebuild.js'
 import type { ProgressOptions } from '../../http/types.js'
+import { hasExpoFetch, isBlob, isExpoFile, isInstance } from '../../http/values/inspect.js'
 import { untilAborted } from '../../http/waiting/abort.js'
 import { readCall } from '../request/call.js'
 import { sendsStream } from '../request/replay.js'
@@ -21,6 +22,11 @@ const checkSettings = (request: Request): void => {
     if (value !== standard && value !== 'include') throw refuse(`${name}: '${redact(value)}'`)
   }
 }
+
+/** Expo's fetch sends these. React Native's XMLHttpRequest would send them empty. */
+const needsExpoFetch = (body: unknown): boolean =>
+  isExpoFile(body) ||
+  (isInstance(body, 'FormData') && hasExpoFetch() && [...(body as FormData).values()].some(isBlob))
 
 const toResponse = (xhr: XMLHttpRequest, requestURL: string): Response => {
   const { status, statusText, responseURL: url } = xhr
@@ -66,6 +72,7 @@ export const xhrFetch = /* @__NO_SIDE_EFFECTS__ */ (options: XHRFetchOptions = {
     const { init } = call
     if (typeof XMLHttpRequest === 'undefined') throw refuse('this runtime')
     if (sendsStream(call)) throw refuse('a stream body')
+    if (needsExpoFetch(init.body)) throw refuse('this file (put { uri, name, type } into a form)')
     // This refuses what fetch would, resolves the URL, and takes the body out of a Request.
     const request = new Request(call.input, { ...init, signal: null })
     checkSettings(request)
