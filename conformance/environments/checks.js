@@ -62,6 +62,18 @@ export const checks = {
       return /name="file"; filename="a.txt".*\r\nhi\r\n/s.test(body)
     },
   ],
+  "a blob in an operation's form is sent whole, or refused": [
+    true,
+    async (base) => {
+      const encode = openapi.createEncoder({ body: openapi.body(openapi.multipart()) })
+      return full
+        .createRestFetcher({ base, encode })('POST /echo', { body: { file: new Blob(['hi']) } })
+        .then(
+          ({ body }) => /name="file"; filename=.*\r\nhi\r\n/s.test(body),
+          ({ message }) => !globalThis.ExpoFile && /^file cannot be/.test(message),
+        )
+    },
+  ],
   'a blob in a query or in JSON is refused': [
     ['TypeError', 'TypeError'],
     (base) => {

@@ -6,25 +6,38 @@ import vm from 'node:vm'
 import { build } from 'esbuild'
 import removeTypes from 'flow-remove-types'
 
-const entry = `
-  import { AbortController, AbortSignal } from 'abort-controller/dist/abort-controller'
+const classes = `
   import Blob from 'react-native/Libraries/Blob/Blob'
   import File from 'react-native/Libraries/Blob/File'
   import { URLSearchParams } from 'react-native/Libraries/Blob/URLSearchParams'
   import FormData from 'react-native/Libraries/Network/FormData'
   import convertRequestBody from 'react-native/Libraries/Network/convertRequestBody'
-  Object.assign(globalThis, { AbortController, AbortSignal, Blob, File, FormData, URLSearchParams })
-  globalThis.convertRequestBody = convertRequestBody
-  require('whatwg-fetch')`
+  Object.assign(globalThis, { Blob, File, FormData, URLSearchParams, convertRequestBody })`
+
+/** The signals of React Native 0.86 and before, which keep no reason. */
+export const oldSignals = `
+  import { AbortController, AbortSignal } from 'abort-controller/dist/abort-controller'
+  Object.assign(globalThis, { AbortController, AbortSignal })`
+
+/** The modules that lead to native code, and the code that takes their place. */
+const bridges = {
+  './NativeBlobModule': 'export default globalThis.nativeBlobs',
+  './NativeFileReaderModule': 'export default globalThis.nativeBlobs',
+  './specs/NativeReactNativeFeatureFlags': 'export default null',
+  'expo-modules-core': 'module.exports = globalThis.expoCore',
+  'react-native': "export const Platform = { OS: 'ios' }",
+}
 
 const sources = {
   name: 'react-native',
   setup(bundler) {
-    bundler.onResolve({ filter: /^react-native\// }, ({ path: name }) => ({
-      path: path.join(import.meta.dirname, '../node_modules', `${name}.js`),
-    }))
-    bundler.onLoad({ filter: /NativeBlobModule\.js$/ }, () => ({
-      contents: 'export default globalThis.nativeBlobs',
+    bundler.onResolve({ filter: /./ }, ({ path: name }) => {
+      if (name in bridges) return { path: name, namespace: 'bridge' }
+      if (!name.startsWith('react-native/')) return undefined
+      return { path: path.join(import.meta.dirname, '../node_modules', `${name}.js`) }
+    })
+    bundler.onLoad({ filter: /./, namespace: 'bridge' }, ({ path: name }) => ({
+      contents: bridges[name],
     }))
     bundler.onLoad({ filter: /react-native[\\/].*\.js$/ }, ({ path: file }) => ({
       contents: removeTypes(readFileSync(file, 'utf8'), { all: true }).toString(),
@@ -34,11 +47,11 @@ const sources = {
 
 function nativeSide(context) {
   const blobs = new Map()
-  const textOf = ({ blobId }) => blobs.get(blobId)
+  const bytesOf = ({ blobId }) => blobs.get(blobId)
   const partOf = ({ string, uri, name }) =>
     uri ? [new Blob([readFileSync(new URL(uri))]), name] : [string]
   const toBody = ({ string, blob, base64, formData }) => {
-    if (!formData) return string ?? (blob ? textOf(blob) : Buffer.from(base64, 'base64'))
+    if (!formData) return string ?? (blob ? bytesOf(blob) : Buffer.from(base64, 'base64'))
     const form = new FormData()
     for (const part of formData) form.append(part.fieldName, ...partOf(part))
     return form
@@ -47,6 +60,7 @@ function nativeSide(context) {
   class XMLHttpRequest {
     #controller = new AbortController()
     #headers = new Headers()
+    upload = {}
     open(method, url) {
       Object.assign(this, { method, url })
     }
@@ -68,28 +82,40 @@ function nativeSide(context) {
         this.getAllResponseHeaders = () =>
           [...response.headers].map((pair) => pair.join(': ')).join('\r\n')
         Object.assign(this, { status: response.status, responseText: await response.text() })
+        if (this.responseType === 'blob') this.response = new context.Blob([this.responseText])
         this.onload()
       } catch {
         this[signal.aborted ? 'onabort' : 'onerror']()
       }
     }
   }
-  const createFromParts = (parts, id) =>
-    blobs.set(id, parts.map(({ type, data }) => (type === 'blob' ? textOf(data) : data)).join(''))
-  return { XMLHttpRequest, nativeBlobs: { createFromParts } }
+  const bytesIn = ({ type, data }) => (type === 'blob' ? bytesOf(data) : Buffer.from(data))
+  const nativeBlobs = {
+    blobs,
+    createFromParts: (parts, id) => blobs.set(id, Buffer.concat(parts.map(bytesIn))),
+    readAsText: async (blob) => String(bytesOf(blob)),
+    readAsDataURL: async (blob) => `data:;base64,${bytesOf(blob).toString('base64')}`,
+  }
+  return { XMLHttpRequest, nativeBlobs }
 }
 
-export async function createReactNative() {
+/** `setUp` is the code that runs after the classes are in place, and `prepare` adds what it needs. */
+export async function createReactNative(setUp = `${oldSignals}\nrequire('whatwg-fetch')`, prepare) {
   const { outputFiles } = await build({
-    stdin: { contents: entry, resolveDir: import.meta.dirname },
+    stdin: { contents: `${classes}\n${setUp}`, resolveDir: import.meta.dirname },
     bundle: true,
     write: false,
     plugins: [sources],
-    define: { 'process.env.NODE_ENV': '"production"', global: 'globalThis' },
+    // As a release build does, this takes the names of the classes away.
+    minify: true,
+    // Metro does not put modules into strict mode.
+    tsconfigRaw: {},
+    define: { 'process.env.NODE_ENV': '"production"', __DEV__: 'false', global: 'globalThis' },
   })
   const context = vm.createContext({ setTimeout, clearTimeout, performance })
   Object.assign(context, nativeSide(context))
   const run = (code) => vm.runInContext(code, context)
+  prepare?.(context, run)
   run(outputFiles[0].text)
   return { run, close() {} }
 }
