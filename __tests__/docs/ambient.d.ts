@@ -13,3 +13,7 @@ declare const signal: AbortSignal
 declare const session: { token: string; locale: string; renew(): Promise<void> }
 declare function showSignIn(): void
 declare function toast(message: string): void
+declare module 'cloudflare:workers' {
+  export const env: { API_KEY: string }
+  export function waitUntil(promise: Promise<unknown>): void
+}
