@@ -42,10 +42,10 @@ export async function renderFigures(sizes) {
   ]
   const rows = sizes
     .filter(({ name }) => name !== app && name !== 'createFetcher')
-    .map(
-      ({ from, name, bytes }) =>
-        `| \`${name.replaceAll('+', '`, `')}\` | ${from} | ${withCommas(bytes)} |\n`,
-    )
+    .map(({ from, name, bytes }) => {
+      const entry = from === 'thunkfetch' ? '' : ` from \`${from}\``
+      return `| \`${name.replaceAll('+', '`, `')}\`${entry} | ${withCommas(bytes)} |\n`
+    })
   const importTable = [
     /(^\| import +\|.*\n.*\n)(?:\|.*\n)*/m,
     (table, head) => head + rows.join(''),

@@ -1,4 +1,4 @@
-import { runOwn } from '../http/errors/own-errors.js'
+import { runOwn } from '../http/errors/pass-on.js'
 import { cancel } from '../http/response/chunks.js'
 import { keepClones } from '../http/response/copy.js'
 import { carrierOf, type AuthOptions as AllOptions } from '../wrappers/auth/options.js'

@@ -1,7 +1,7 @@
-import { runOwn } from '../http/errors/own-errors.js'
+import { runOwn } from '../http/errors/pass-on.js'
 import { cancel } from '../http/response/chunks.js'
 import { maxTimerDelay } from '../http/waiting/abort.js'
-import { isPassingFailure } from '../wrappers/retry/network-failure.js'
+import { isTransientFailure } from '../wrappers/retry/network-failure.js'
 import { mayRepeat, waitAfter, type RetryOptions as AllOptions } from '../wrappers/retry/rule.js'
 import type { Fetch, FetcherInit, InnerFetch } from './fetch-types.js'
 import { waitFor } from './wait.js'
@@ -35,7 +35,7 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
         waitAfter(
           options,
           { attempt, response, error },
-          isPassingFailure(error),
+          isTransientFailure(error),
           response?.headers.get('retry-after') ?? '',
         ),
       )

@@ -99,7 +99,10 @@ type JSONPatch = readonly (
   | { op: 'remove'; path: string }
 )[]
 
-/** Kubernetes calls a JSON Patch an object. Beside plain JSON, a list would not be sent as a patch. */
+/**
+ * Lets a JSON Patch body be a list of operations, though its schema says object, as in Kubernetes.
+ * It adds nothing if the operation also takes plain JSON, because a list is then sent as that.
+ */
 type PatchAs<TMedia, TContent, TSchema> = TMedia extends `application/json-patch+json${string}`
   ? [
       | Extract<TSchema, readonly unknown[]>

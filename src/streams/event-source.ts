@@ -1,7 +1,7 @@
 import type { FetcherError } from '../error.js'
 import type { CallContext } from '../fetcher/types.js'
 import { createError } from '../http/errors/failure.js'
-import { isOwnError } from '../http/errors/own-errors.js'
+import { isToPassOn } from '../http/errors/pass-on.js'
 import { checkAmount } from '../http/errors/refusal.js'
 import { essenceOf } from '../http/media-type.js'
 import { discard } from '../http/response/chunks.js'
@@ -26,8 +26,8 @@ export type EventSourceReader = (
   context: CallContext,
 ) => AsyncIterableIterator<ServerSentEvent>
 
-const mayPass = (error: unknown): boolean =>
-  !isOwnError(error) && ['network', 'timeout'].includes((error as FetcherError)?.kind)
+const isTransient = (error: unknown): boolean =>
+  !isToPassOn(error) && ['network', 'timeout'].includes((error as FetcherError)?.kind)
 
 /** A header holds bytes, so the UTF-8 of an id goes as a character for each. */
 const toHeader = (id: string): string => unescape(encodeURIComponent(id))
@@ -86,7 +86,7 @@ export const eventSource = /* @__NO_SIDE_EFFECTS__ */ (
             if (fruitless >= retries) return
           } catch (error) {
             if (hasLeft) return
-            if (signal.aborted || !mayPass(error) || fruitless >= retries) throw error
+            if (signal.aborted || !isTransient(error) || fruitless >= retries) throw error
           }
         }
       } finally {

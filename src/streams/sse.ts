@@ -14,7 +14,7 @@ const isOtherAnswer = (response: Response, text: string): boolean => {
 
 /**
  * A `responseType` for server-sent events, parsed by the WHATWG rules. Leaving the loop closes the
- * connection. It never reconnects, as `eventSource` does.
+ * connection. It does not reconnect. For that, use `eventSource`.
  *
  * @example
  * const watch = createFetcher({ base, responseType: sse() })

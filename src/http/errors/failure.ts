@@ -1,6 +1,6 @@
 import { FetcherError, type FetcherErrorKind } from '../../error.js'
 import type { Exchange } from '../types.js'
-import { isOwnError } from './own-errors.js'
+import { isToPassOn } from './pass-on.js'
 
 /** What is read from a thrown value, which may be anything. */
 export type Thrown =
@@ -36,7 +36,7 @@ export const createError = (
  * a `digest` marks the errors that Next.js steers its rendering with.
  */
 const speaksForItself = (error: Thrown): boolean =>
-  isOwnError(error) ||
+  isToPassOn(error) ||
   error?.name === 'FetcherError' ||
   error?.name === 'AbortError' ||
   !!error?.digest

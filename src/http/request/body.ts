@@ -1,4 +1,4 @@
-import { markOwn } from '../errors/own-errors.js'
+import { markToPassOn } from '../errors/pass-on.js'
 import { refusal } from '../errors/refusal.js'
 import { essenceOf, json, multipart, urlencoded } from '../media-type.js'
 import type { MergedInit } from '../types.js'
@@ -23,7 +23,7 @@ const encodeValue = (value: unknown, headers: Record<string, string>): BodyInit 
 
 /** A fetch that cannot send a stream asks for its text, and would send "[object …]". */
 const refuseText = (): never => {
-  throw markOwn(refusal('body', 'a stream or form-data package here'))
+  throw markToPassOn(refusal('body', 'a stream or form-data package here'))
 }
 
 /** Completes `init` with the encoded body, its content type and the method. */

@@ -1,4 +1,4 @@
-// Node 20.18 and 22.14 cancel a body when its clone is collected.
+// Node 20.18, 22.13 and 22.14 cancel a body when its clone is collected.
 
 const clones = new WeakMap<object, object>()
 

@@ -1,4 +1,4 @@
-import { markOwn } from '../errors/own-errors.js'
+import { markToPassOn } from '../errors/pass-on.js'
 import type { BodyType } from '../types.js'
 import { isBlob } from '../values/inspect.js'
 
@@ -40,7 +40,7 @@ export const readBody = async (response: Response, type: BodyType): Promise<stri
   // A client such as `$fetch` gives the body itself. A mock needs no more than this one method.
   // A Blob may have it too, and the status spares a real response the time of that check.
   if (!response[method] || (!response.status && isBlob(response as unknown))) {
-    throw markOwn(TypeError('fetch must give a Response'))
+    throw markToPassOn(TypeError('fetch must give a Response'))
   }
   return method === 'arrayBuffer'
     ? decodeText(new Uint8Array(await response[method]()), response, type === 'json')

@@ -1,22 +1,19 @@
 // Expo's fetch gives streams, but its global `Response` is whatwg-fetch's. That class writes a
 // stream as "[object ReadableStream]", and reads bytes as Latin-1.
 
-import { markOwn } from '../errors/own-errors.js'
+import { markToPassOn } from '../errors/pass-on.js'
 import { buildResponse } from './rebuild.js'
 
 /** Builds a response with no body, and gives it the stream. Its `json` and `formData` call `text`. */
 export const buildWithStream = (original: Response, body: ReadableStream<Uint8Array>): Response => {
   const response = buildResponse(original, null)
 
-  const readChunks = async (): Promise<Uint8Array[]> => {
+  const bytes = async (): Promise<Uint8Array<ArrayBuffer>> => {
     const reader = response.body!.getReader()
     const chunks: Uint8Array[] = []
     members.bodyUsed = true
     for (let chunk; (chunk = (await reader.read()).value);) chunks.push(chunk)
-    return chunks
-  }
-  const bytes = async (): Promise<Uint8Array> => {
-    const chunks = await readChunks()
+
     const whole = new Uint8Array(chunks.reduce((size, { length }) => size + length, 0))
     let offset = 0
     for (const chunk of chunks) {
@@ -32,11 +29,11 @@ export const buildWithStream = (original: Response, body: ReadableStream<Uint8Ar
     arrayBuffer: async () => (await bytes()).buffer,
     text: async () => new TextDecoder().decode(await bytes()),
     async blob() {
-      const chunks = await readChunks()
+      const whole = await bytes()
       try {
-        return new Blob(chunks as BlobPart[], { type: response.headers.get('content-type') ?? '' })
+        return new Blob([whole], { type: response.headers.get('content-type') ?? '' })
       } catch {
-        throw markOwn(TypeError('a Blob cannot be made from bytes here'))
+        throw markToPassOn(TypeError('a Blob cannot be made from bytes here'))
       }
     },
     clone() {

@@ -1,4 +1,4 @@
-import { runOwn } from '../../http/errors/own-errors.js'
+import { runOwn } from '../../http/errors/pass-on.js'
 
 /** Resolves once a token that is newer than `sent` is worth asking for. */
 type Renew = (sent: unknown) => Promise<unknown>

@@ -1,5 +1,5 @@
 import { redact } from '../../http/errors/failure.js'
-import { runOwn } from '../../http/errors/own-errors.js'
+import { runOwn } from '../../http/errors/pass-on.js'
 import { refusal } from '../../http/errors/refusal.js'
 import { mergeHeaders } from '../../http/request/headers.js'
 import { discard } from '../../http/response/chunks.js'
@@ -63,7 +63,8 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
     const mayReplay = !sendsStream(call)
     const response = await send(mayReplay ? takeInput(call) : call.input)
     if (hasLeftOrigin(response, call.url)) {
-      // Fetch has dropped that header, so the answer says nothing of the token. A write may be done.
+      // Fetch has dropped that header, so the answer says nothing of the token.
+      // The first server may already have carried out a write.
       const isDropped = sent && header === 'authorization'
       if (isDropped || !['GET', 'HEAD'].includes(call.method)) return response
     }

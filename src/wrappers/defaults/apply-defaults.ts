@@ -1,4 +1,4 @@
-import { markOwn, runOwn } from '../../http/errors/own-errors.js'
+import { markToPassOn, runOwn } from '../../http/errors/pass-on.js'
 import { mergeInit } from '../../http/request/headers.js'
 import type { RequestOptions } from '../../http/types.js'
 import { isInstance } from '../../http/values/inspect.js'
@@ -16,13 +16,13 @@ export type Defaults = RequestOptions | (() => RequestOptions | PromiseLike<Requ
 
 /** Gives the error for a request under a default signal, which no fetcher or wrapper outside knows. */
 const explainerFor = (signal: AbortSignal, isMadeAnew: boolean) => {
-  const mayPass = isMadeAnew && !signal.aborted
+  const isTransient = isMadeAnew && !signal.aborted
   return (error: unknown): unknown => {
     if (!signal.aborted) return error
     const reason = reasonOf(signal) as Error
-    if (mayPass && reason.name === 'TimeoutError') attemptTimeouts.add(reason)
+    if (isTransient && reason.name === 'TimeoutError') attemptTimeouts.add(reason)
     else attemptTimeouts.delete(reason)
-    return markOwn(reason)
+    return markToPassOn(reason)
   }
 }
 

@@ -1,4 +1,4 @@
-import { markOwn } from '../../http/errors/own-errors.js'
+import { markToPassOn } from '../../http/errors/pass-on.js'
 import { checkFunction } from '../../http/errors/refusal.js'
 import type { Progress, ProgressOptions } from '../../http/types.js'
 
@@ -16,7 +16,7 @@ export const reportTo = (...listeners: (Report | undefined)[]): Report | undefin
     try {
       for (const listener of listeners) listener?.(progress)
     } catch (error) {
-      throw markOwn(error)
+      throw markToPassOn(error)
     }
   }
 }

@@ -1,17 +1,17 @@
-import { isOwnError } from '../../http/errors/own-errors.js'
+import { isToPassOn } from '../../http/errors/pass-on.js'
 import { canHoldStreams } from '../../http/response/rebuild.js'
 import type { Call } from '../request/call.js'
 
-/** The reasons of signals that limited one attempt. They are the user's own, and yet may pass. */
+/** The reasons of signals that limited one attempt. They are the user's own, and yet worth a retry. */
 export const attemptTimeouts = new WeakSet<object>()
 
-const passingKinds = ['network', 'timeout']
+const transientKinds = ['network', 'timeout']
 /** A `TypeError` is how fetch reports a network failure. */
-const passingNames: unknown[] = ['TypeError', 'TimeoutError', 'NetworkError']
+const transientNames: unknown[] = ['TypeError', 'TimeoutError', 'NetworkError']
 
 /** The types of node-fetch's errors, and the codes of Node's sockets and streams. */
-const passingTypes: unknown[] = ['system', 'request-timeout', 'body-timeout']
-const passingCodes: unknown[] = [
+const transientTypes: unknown[] = ['system', 'request-timeout', 'body-timeout']
+const transientCodes: unknown[] = [
   'ECONNRESET',
   'ECONNREFUSED',
   'ETIMEDOUT',
@@ -41,22 +41,22 @@ const isMalformed = ({ init, method, request, url }: Call, message = ''): boolea
 }
 
 /**
- * Whether the platform's fetch, or a wrapper, failed for a reason that may pass. workerd has a flag
+ * Whether the platform's fetch, or a wrapper, failed for a transient reason. workerd has a flag
  * for that, and Expo only its message.
  */
-export const isPassingFailure = (error: unknown): boolean => {
+export const isTransientFailure = (error: unknown): boolean => {
   const { kind, name, message, retryable } = (error ?? {}) as Fields
-  if (isOwnError(error)) return false
-  if (kind) return passingKinds.includes(kind)
-  return passingNames.includes(name) || retryable === true || /^fetch failed:/.test(message!)
+  if (isToPassOn(error)) return false
+  if (kind) return transientKinds.includes(kind)
+  return transientNames.includes(name) || retryable === true || /^fetch failed:/.test(message!)
 }
 
 /** The same for any fetch: with what node-fetch and Node's sockets say, and less a malformed call. */
 export const isNetworkFailure = (error: unknown, call: Call, isInBody: boolean): boolean => {
   const { kind, name, message, code, type } = (error ?? {}) as Fields
-  if (isOwnError(error)) return attemptTimeouts.has(error as object)
-  if (isPassingFailure(error)) return name !== 'TypeError' || !isMalformed(call, message)
+  if (isToPassOn(error)) return attemptTimeouts.has(error as object)
+  if (isTransientFailure(error)) return name !== 'TypeError' || !isMalformed(call, message)
   // Expo fails a cut body with a plain error, in the words and the language of the device.
   const isCut = isInBody && name === 'Error' && !canHoldStreams()
-  return !kind && (isCut || passingTypes.includes(type) || passingCodes.includes(code))
+  return !kind && (isCut || transientTypes.includes(type) || transientCodes.includes(code))
 }

@@ -33,11 +33,11 @@ export interface RetryOptions {
 }
 
 export const defaultRetries = 2
-const passingStatuses = [408, 429, 500, 502, 503, 504]
+const statusesToRetry = [408, 429, 500, 502, 503, 504]
 
 /** Whether a response's status is one to retry, unless `shouldRetry` says otherwise. */
-export const hasPassingStatus = (
-  { statuses = passingStatuses }: RetryOptions,
+export const hasStatusToRetry = (
+  { statuses = statusesToRetry }: RetryOptions,
   response: Response,
 ): boolean => statuses.includes(response.status)
 
@@ -51,12 +51,12 @@ export const mayRepeat = (
 
 /**
  * Judges an attempt, and runs the user's functions. Gives the wait before the next, or `undefined`
- * if none follows. `mayPass` is the verdict on its error, and `retryAfter` its response's header.
+ * if none follows. `isTransient` is the verdict on its error, and `retryAfter` its response's header.
  */
 export const waitAfter = async (
   options: RetryOptions,
   context: RetryContext,
-  mayPass: boolean,
+  isTransient: boolean,
   retryAfter: string,
 ): Promise<number | undefined> => {
   const {
@@ -76,7 +76,8 @@ export const waitAfter = async (
   if (
     attempt > retries ||
     !(
-      (await shouldRetry?.(context)) ?? (response ? hasPassingStatus(options, response) : mayPass)
+      (await shouldRetry?.(context)) ??
+      (response ? hasStatusToRetry(options, response) : isTransient)
     ) ||
     asked > maxDelay
   )

@@ -1,4 +1,4 @@
-import { runOwn } from '../../http/errors/own-errors.js'
+import { runOwn } from '../../http/errors/pass-on.js'
 import { checkAmount, checkFunction, checkList } from '../../http/errors/refusal.js'
 import { discard, isNodeStream } from '../../http/response/chunks.js'
 import { buildResponse, canHoldStreams, hasChunks } from '../../http/response/rebuild.js'
@@ -12,7 +12,7 @@ import { isNetworkFailure } from './network-failure.js'
 import { toStandardDate } from './old-dates.js'
 import {
   defaultRetries,
-  hasPassingStatus,
+  hasStatusToRetry,
   mayRepeat,
   waitAfter,
   type RetryOptions,
@@ -34,7 +34,7 @@ const buffered = async (response: Response): Promise<Response> => {
 }
 
 /**
- * Repeats a request after a network failure, a timeout or a passing error status, if it is safe
+ * Repeats a request after a network failure, a timeout or a status such as 503, if it is safe
  * to repeat. It obeys `Retry-After`, and returns the last response.
  *
  * @example
@@ -65,14 +65,14 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
       let error: unknown
       try {
         arrived = await fetch(attempt > retries ? call.input : takeInput(call), call.init)
-        const isWorthReading = readBody && !hasPassingStatus(options, arrived)
+        const isWorthReading = readBody && !hasStatusToRetry(options, arrived)
         response = isWorthReading ? await buffered(arrived) : arrived
       } catch (thrown) {
         error = thrown
       }
 
       // Most calls end here, ahead of what it costs to wait beside a signal.
-      if (response && !options.shouldRetry && !hasPassingStatus(options, response)) return response
+      if (response && !options.shouldRetry && !hasStatusToRetry(options, response)) return response
 
       const judge = (): Promise<number | undefined> => {
         const retryAfter = toStandardDate(response?.headers?.get('retry-after') ?? '')

@@ -1,17 +1,17 @@
-// A wrapper runs the user's functions inside fetch, and what they throw must come out as it is.
+// What the user's functions throw inside fetch must come out as it is, and so must our own refusals.
 // This is how a fetcher tells such an error from a failure to send, with no change to the error.
 
-const ownObjects = new WeakSet<object>()
+const objects = new WeakSet<object>()
 // A WeakSet cannot hold a thrown string.
 let primitives = new Set<unknown>()
 const maxPrimitives = 1000
 
-export const isOwnError = (error: unknown): boolean =>
-  ownObjects.has(error as object) || primitives.has(error)
+export const isToPassOn = (error: unknown): boolean =>
+  objects.has(error as object) || primitives.has(error)
 
-/** Marks an error as the user's own, so that no fetcher calls it a network failure. */
-export const markOwn = <TError>(error: TError): TError => {
-  if (Object(error) === error) ownObjects.add(error as object)
+/** Marks an error to be passed on as it is, so that no fetcher calls it a network failure. */
+export const markToPassOn = <TError>(error: TError): TError => {
+  if (Object(error) === error) objects.add(error as object)
   else if (primitives.add(error).size > maxPrimitives) primitives = new Set([error])
   return error
 }
@@ -21,6 +21,6 @@ export const runOwn = async <TValue>(work: () => TValue | PromiseLike<TValue>): 
   try {
     return await work()
   } catch (error) {
-    throw markOwn(error)
+    throw markToPassOn(error)
   }
 }
