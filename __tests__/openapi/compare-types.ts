@@ -66,6 +66,7 @@ function createNumbering(checker) {
   const known = new Map()
   const { Object: Structure, Intersection } = ts.TypeFlags
 
+  // A field that can hold only `null` or nothing is left out of the comparison.
   // `Writable` keeps a read-only field as `?: never`, and both helpers drop one that is only `null`.
   const holdsValue = ([, type]) =>
     !checker.isTypeAssignableTo(checker.getNonNullableType(type), checker.getNeverType())

@@ -161,6 +161,13 @@ describe('in the main entry', () => {
     })
   })
 
+  test("once shouldRefresh has answered, a clone is the platform's own again", async () => {
+    server.answer(reply(200, 'whole'))
+    const { send } = make({ shouldRefresh: (response) => !response.clone() })
+    const reader = (await send(server.base)).clone().body.getReader({ mode: 'byob' })
+    expect(decode((await reader.read(new Uint8Array(9))).value)).toBe('whole')
+  })
+
   test('an abort ends the wait for shouldRefresh, and a throw closes the connection', async () => {
     server.answer(stall())
     const controller = new AbortController()
