@@ -2,35 +2,73 @@
 import assert from 'node:assert/strict'
 import { execFile, execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdtempSync, rmSync } from 'node:fs'
-import { createServer } from 'node:net'
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { createServer } from 'node:http'
 import path from 'node:path'
 import { after, before, test } from 'node:test'
 import { promisify } from 'node:util'
 import { chromium } from 'playwright-core'
-import { writeRecipe } from './recipe.mjs'
+import { blockUnder, change, sectionOf, writeRecipe } from './recipe.mjs'
 
 const here = (name) => path.join(import.meta.dirname, name)
 const node = here('node_modules/node-22/bin/node')
 const cwd = mkdtempSync(here('.scratch-'))
+const run = (program, ...args) =>
+  promisify(execFile)(node, [here(`node_modules/${program}`), ...args], { cwd })
 
-let app, base, browser
+/** An API on another origin, whose books are titled with the credentials that it got. */
+const remote = createServer(({ url, headers: { cookie, authorization } }, response) => {
+  if (url.endsWith('/lost')) return response.destroy()
+  response.end(JSON.stringify({ title: `${cookie} and ${authorization}` }))
+})
+
+/** By the name that it provides, the plugin with a change that an app would make. */
+function changedPlugins(origin) {
+  const plugin = blockUnder('Nuxt')
+  const absolute = change(plugin, /base: .*/, `base: '${origin}/',`)
+  const [passOn] = /if \(request\.url[^`]+/.exec(sectionOf('Nuxt'))
+  const passing = change(passOn, 'https://api.example.com', origin)
+  const refreshing = change(
+    plugin,
+    'const endpoint = open.extend({',
+    `let token: string | undefined
+    const renew = open<[], string>({ request: { method: 'POST' }, buildURI: () => 'session' })
+    $& fetch: withAuth(send, { token: () => token, refresh: async () => (token = await renew()) }),`,
+  )
+  return {
+    absolute,
+    passing: change(absolute, "request.headers['accept-language']", `${passing}\n$&`),
+    refreshing: `import { withAuth } from 'thunkfetch'\n${change(refreshing, '`books/', '`private/')}`,
+  }
+}
+
+const apps = []
+/** Starts the built app, and gives its origin. */
+async function serve(settings) {
+  const env = { ...process.env, ...settings, HOST: '127.0.0.1', PORT: await freePort() }
+  const stdio = ['ignore', 'pipe', 'inherit']
+  const app = spawn(node, ['.output/server/index.mjs'], { cwd, env, stdio })
+  apps.push(app)
+  return /http:\/\/[\d.:]+/.exec((await once(app.stdout, 'data'))[0])[0]
+}
+
+let base, remoteBase, browser
 before(async () => {
+  await once(remote.listen(0, '127.0.0.1'), 'listening')
+  remoteBase = `http://127.0.0.1:${remote.address().port}`
   cpSync(here('nuxt'), cwd, { recursive: true })
   writeRecipe('Nuxt', cwd)
-  await promisify(execFile)(node, [here('node_modules/nuxt/bin/nuxt.mjs'), 'build'], { cwd })
-  const env = { ...process.env, HOST: '127.0.0.1', PORT: await freePort() }
-  app = spawn(node, ['.output/server/index.mjs'], {
-    cwd,
-    env,
-    stdio: ['ignore', 'pipe', 'inherit'],
-  })
-  ;[base] = /http:\S+/.exec((await once(app.stdout, 'data'))[0])
+  for (const [name, code] of Object.entries(changedPlugins(remoteBase))) {
+    writeFileSync(`${cwd}/app/plugins/${name}.ts`, change(code, '{ api }', `{ ${name}: api }`))
+  }
+  await run('nuxt/bin/nuxt.mjs', 'build')
+  base = await serve()
   const executablePath = execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim()
   browser = await chromium.launch({ executablePath })
 })
 after(async () => {
-  app?.kill('SIGKILL')
+  for (const app of apps) app.kill('SIGKILL')
+  remote.close()
   await browser?.close()
   rmSync(cwd, { recursive: true })
 })
@@ -46,7 +84,8 @@ async function freePort() {
 
 /** Gives the status of a page that the server has rendered, and its text or location. */
 async function visit(page, cookie = '') {
-  const response = await fetch(base + page, { headers: { cookie }, redirect: 'manual' })
+  const headers = { cookie, authorization: 'Basic own' }
+  const response = await fetch(new URL(page, base), { headers, redirect: 'manual' })
   const text = /<p>(.*?)<\/p>/.exec(await response.text())?.[1]
   return [response.status, response.headers.get('location') ?? text]
 }
@@ -56,7 +95,7 @@ async function open(page, cookies) {
   const tab = await browser.newPage()
   const listed = Object.entries(cookies).map(([name, value]) => ({ name, value, url: base }))
   await tab.context().addCookies(listed)
-  await tab.goto(base + page)
+  await tab.goto(String(new URL(page, base)))
   await tab.waitForFunction(() => window.useNuxtApp?.().isHydrating === false)
   return tab
 }
@@ -69,8 +108,8 @@ test('40 visitors at once each get their own data, and their own cookie from a c
   )
 })
 
-test('after an await, the composable needs runWithContext', async () => {
-  assert.deepEqual(await visit('/twice', 'visitor=ada; locale=de'), [200, 'false, ada in de'])
+test('after an await, the composable still works, and sees a cookie that the page has set', async () => {
+  assert.deepEqual(await visit('/twice', 'visitor=ada; locale=de'), [200, 'ada in de, ada in fr'])
 })
 
 test('the composable works in the browser too', async () => {
@@ -104,4 +143,61 @@ test('a form gets its 422 from safe', async () => {
   await tab.fill('input', 'Emma')
   await tab.press('input', 'Enter')
   await tab.getByText('Added.').waitFor()
+})
+
+test('the plugins and the page pass the type check', async () => {
+  await run('nuxt/bin/nuxt.mjs', 'prepare')
+  const check = () => run('vue-tsc/bin/vue-tsc.js', '--project', '.nuxt/tsconfig.app.json')
+  writeFileSync(`${cwd}/app/wrong.ts`, 'useNuxtApp().$api.addBook({ title: 1 })')
+  const { stdout } = await check().catch((error) => error)
+  assert.deepEqual(stdout.match(/^\S+(?=\(\d.*error)/gm), ['app/wrong.ts'], stdout)
+})
+
+const visitWith = (query, cookie = 'visitor=ada') =>
+  visit(`/changed?${new URLSearchParams(query)}`, cookie)
+
+test("another origin gets neither of a visitor's credentials, unless the app passes one on", async () => {
+  const neither = [200, 'undefined and undefined']
+  assert.deepEqual(await visitWith({ api: 'absolute' }), neither)
+  assert.deepEqual(await visitWith({ api: 'api', base: remoteBase }), neither)
+  assert.deepEqual(await visitWith({ api: 'passing' }), [200, 'visitor=ada and undefined'])
+  const elsewhere = remoteBase.replace('127.0.0.1', 'localhost')
+  assert.deepEqual(await visitWith({ api: 'passing', base: elsewhere }), neither)
+})
+
+test('a base that starts with two slashes is no path of the app', async () => {
+  for (const start of ['//', '/\\']) {
+    const query = { api: 'api', base: remoteBase.replace('http://', start) }
+    assert.deepEqual(await visitWith(query), [200, '502: The request failed.'])
+  }
+})
+
+test("a failure with no message of its own does not show the API's address", async () => {
+  const query = { api: 'absolute', id: 'lost' }
+  assert.deepEqual(await visitWith(query), [200, '502: The request failed.'])
+})
+
+test('with a refresh, each visitor gets the page with their own token', async () => {
+  const names = Array.from({ length: 10 }, (_, id) => `r${id}`)
+  const visits = names.map((name) => visitWith({ api: 'refreshing' }, `visitor=${name}; locale=de`))
+  assert.deepEqual(
+    await Promise.all(visits),
+    names.map((name) => [200, `Bearer ${name} in de`]),
+  )
+})
+
+test('a refresh that fails leads to the sign-in page, on the server and in the browser', async () => {
+  assert.deepEqual(await visitWith({ api: 'refreshing' }, ''), [302, '/sign-in'])
+  const tab = await open('/', {})
+  await tab.evaluate(() => void window.useNuxtApp().$router.push('/changed?api=refreshing'))
+  await tab.waitForURL('**/sign-in')
+})
+
+test('under app.baseURL, the calls work on the server and in the browser', async () => {
+  const shop = `${await serve({ NUXT_APP_BASE_URL: '/shop/' })}/shop`
+  assert.deepEqual(await visit(`${shop}/books/1`, 'visitor=ada; locale=de'), [200, 'ada in de'])
+  assert.deepEqual(await visit(`${shop}/books/1`), [302, '/shop/sign-in'])
+  const tab = await open(`${shop}/`, { visitor: 'ada', locale: 'de' })
+  await tab.click('a')
+  assert.equal(await tab.textContent('p'), 'ada in de')
 })

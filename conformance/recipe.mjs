@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 
 /** The text under a heading of the manual. */
-const sectionOf = (heading, page = 'docs/sessions.md') =>
+export const sectionOf = (heading, page = 'docs/sessions.md') =>
   readFileSync(path.join(import.meta.dirname, '..', page), 'utf8')
     .split(/^#+ /m)
     .find((text) => text.startsWith(`${heading}\n`))
@@ -19,7 +19,7 @@ export function change(code, before, after) {
 
 /** Writes a framework's recipe into an app. Each of its blocks starts with the name of its file. */
 export function writeRecipe(framework, directory, base = '') {
-  const blocks = sectionOf(framework).matchAll(/^```(?!diff)\w+\n\S+ (\S+)[^\n]*\n(.*?)^```/gms)
+  const blocks = sectionOf(framework).matchAll(/^```\w+\n\S+ (\S+)[^\n]*\n(.*?)^```/gms)
   for (const [, name, code] of blocks) {
     mkdirSync(path.join(directory, name, '..'), { recursive: true })
     writeFileSync(path.join(directory, name), code.replace('https://api.example.com', base))

@@ -21,6 +21,7 @@ const api = createServer(async (request, response) => {
   const { cookie, 'x-through': through } = request.headers
   const answer = (status, body) => response.writeHead(status).end(JSON.stringify(body))
   if (through !== 'sveltekit') return answer(400)
+  if (request.url === '/echo/books') return answer(200, [cookie, request.headers.authorization])
   if (!cookie) return answer(401)
   if (!shelves.has(cookie)) return (shelves.set(cookie, [cookie]), answer(503))
   if (request.method === 'POST') {
@@ -88,4 +89,14 @@ test('a form action adds a book, or shows its 422', async () => {
 test('a redirect() from onError ends a load, and an action that uses safe', async () => {
   assert.deepEqual(await visit(), [303, '/sign-in'])
   assert.deepEqual(await visit(undefined, { title: 'Emma' }), [303, '/sign-in'])
+})
+
+test("another base gets none of a visitor's credentials", async () => {
+  const headers = { cookie: 'id=a', authorization: 'Basic own', 'x-protocol': 'http' }
+  const seenAt = async (host) => {
+    const query = new URLSearchParams({ base: `http://${host}:${api.address().port}/echo` })
+    return (await fetch(`${base}/elsewhere?${query}`, { headers })).json()
+  }
+  assert.deepEqual(await seenAt('127.0.0.1'), ['id=a', null])
+  assert.deepEqual(await seenAt('localhost'), [null, null])
 })

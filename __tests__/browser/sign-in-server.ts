@@ -42,6 +42,7 @@ export function signInServer(origin, { cookie, envelope }) {
       if (method === 'DELETE') return reply(204)
       return name ? issue(name) : fail(401, 'No session')
     }
+    if (route === 'GET /feed') return succeed(user ?? 'a visitor')
     if (!user) return fail(401, 'Expired')
     return route.endsWith(' /broken') ? fail(409, 'No credit') : succeed(user)
   }

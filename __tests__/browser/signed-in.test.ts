@@ -2,45 +2,35 @@
 import { combinations, signedInModule } from '../docs/signed-in-module'
 import { until } from '../support/async'
 import { launchChromium } from '../support/browser'
-import { root } from '../support/root'
+import { recipe } from '../support/markdown'
 import { hang, json, reply, reset, useServer } from '../support/server'
-import { addBundle } from './page'
 import { signInServer } from './sign-in-server'
+import { openApp } from './signed-in-app'
 
-const [site, api] = [useServer(), useServer()]
+const [site, api, foreign] = [useServer(), useServer(), useServer()]
 let browser
 beforeAll(async () => void (browser = await launchChromium()))
 afterAll(() => browser.close())
-
-/** What an app has beside the module. A call's outcome is its data, its status or its error's name. */
-const rest = `
-  export const toasts = []
-  export let signInForms = 0
-  const toast = (message) => toasts.push(message)
-  const showSignIn = () => signInForms++
-  export const outcomeOf = (call) => call.catch((error) => error.status ?? error.name ?? error)
-  export const read = endpoint({ buildURI: (_, [path]) => path })
-  export const write = endpoint({ buildURI: (_, [path]) => path, buildBody: (_, [, body = 'a']) => body })
-  export const get = (path = 'me') => outcomeOf(read(path))`
 
 describe.each(combinations)('with %s', (name, changes) => {
   const has = Object.fromEntries(changes.map((change) => [change, true]))
   let context, page, server
 
-  async function openTab(code = signedInModule(changes)) {
-    const tab = await context.newPage()
-    await tab.goto(site.base)
-    const setBase = has.lateBase ? `settings.server = '${api.base}/'` : ''
-    const contents = `${code.replace('https://api.example.com', api.base)}\n${setBase}\n${rest}`
-    await addBundle(tab, 'app', { stdin: { contents, loader: 'ts', resolveDir: root } })
-    return tab
-  }
+  const openTab = (code = signedInModule(changes)) => openApp(context, site.base, api.base, code)
   const get = (path?, tab = page) => tab.evaluate((path) => window.app.get(path), path)
   const signIn = (user, password = 'right') =>
     page.evaluate((args) => window.app.outcomeOf(window.app.signIn(...args)), [user, password])
   const signOut = () => page.evaluate(() => window.app.signOut())
   const toasts = () => page.evaluate(() => window.app.toasts)
   const count = (start) => server.log.filter((line) => line.startsWith(start)).length
+
+  /** A tab that has restored its session, with no trace of that in the log. */
+  async function openUsedTab(code?) {
+    const tab = await openTab(code)
+    await get('me', tab)
+    server.log = []
+    return tab
+  }
 
   beforeEach(async () => {
     site.answer(reply(200, '', { 'content-type': 'text/html' }))
@@ -118,6 +108,103 @@ describe.each(combinations)('with %s', (name, changes) => {
     expect([outcomes, count('POST /notes')]).toEqual([['AbortError', 'AbortError'], 0])
   })
 
+  test('a waiting write is not repeated for the next user, who signs in with no sign-out', async () => {
+    const other = await openTab()
+    await get('me', other)
+    await other.evaluate(() => void (window.before = window.app.user.signal))
+    let release
+    server.before['POST /notes'] = () => new Promise((resolve) => (release = resolve))
+    server.expireTokens()
+    const waiting = other.evaluate(() => window.app.outcomeOf(window.app.write('notes')))
+    await until(() => release)
+    await signIn('bob')
+    await other.waitForFunction(() => window.before.aborted)
+    release()
+    expect([await waiting, await get('me', other)]).toEqual(['AbortError', 'bob'])
+    expect(count('POST /notes')).toBe(1)
+  })
+
+  test("after a reload, a route that also serves visitors gives the user's answer", async () => {
+    server.expireTokens()
+    const tab = await openTab()
+    const feeds = await tab.evaluate(() => Promise.all(['feed', 'feed', 'me'].map(window.app.get)))
+    expect([feeds, await get('feed', tab)]).toEqual([['ada', 'ada', 'ada'], 'ada'])
+    expect(count('POST /session')).toBe(1)
+  })
+
+  test('a visitor gets that route after one refresh, with no toast and no sign-in form', async () => {
+    await context.clearCookies({ name: /refresh|token/ })
+    await page.evaluate(() => localStorage.clear())
+    page = await openTab()
+    expect([await get('feed'), await get('feed')]).toEqual(['a visitor', 'a visitor'])
+    expect([await toasts(), await page.evaluate(() => window.app.signInForms)]).toEqual([[], 0])
+    expect(count('POST /session')).toBe(1)
+  })
+
+  test.each([reply(503), reset])(
+    'after an outage, the next call restores the session (%#)',
+    async (outage) => {
+      server.expireTokens()
+      server.before['POST /session'] = () => outage
+      page = await openTab()
+      expect(await get('feed')).toBe('a visitor')
+      server.before = {}
+      expect([await get('feed'), await toasts()]).toEqual(['ada', []])
+    },
+  )
+
+  test('another base gets neither the token nor the CSRF header', async () => {
+    const allowed = {
+      origin: site.base,
+      credentials: 'true',
+      headers: 'authorization,x-csrf-token',
+    }
+    const headers = Object.entries(allowed).map(([name, value]) => [
+      `access-control-allow-${name}`,
+      value,
+    ])
+    foreign.answer(json({ code: 0 }, 200, Object.fromEntries(headers)))
+    await page.evaluate((base) => window.app.write.with({ base }).safe('notes'), foreign.base)
+    const sent = foreign.requests.map(
+      ({ headers }) => headers.authorization ?? headers['x-csrf-token'],
+    )
+    // With a late base, every URL goes under that.
+    expect(sent).toEqual(has.lateBase ? [] : [undefined])
+    if (has.lateBase) expect(server.log.at(-1)).toBe(`POST /${foreign.base}/notes ada`)
+  })
+
+  test('a call that has a signal leaves no listener for the sign-out', async () => {
+    await page.evaluate(async () => {
+      for (let count = 0; count < 5; count++)
+        await window.app.read.with({ signal: new AbortController().signal })('me')
+    })
+    const { result } = await (
+      await context.newCDPSession(page)
+    ).send('Runtime.evaluate', {
+      expression: 'getEventListeners(app.user.signal).abort?.length ?? 0',
+      includeCommandLineAPI: true,
+    })
+    expect(result.value).toBe(0)
+  })
+
+  test.each([
+    ['as written', {}, 4],
+    ['with retry: false', { retry: false }, 1],
+  ])('the toasts of a failed TanStack query, %s', async (name, options, expected) => {
+    const query = recipe('TanStack Query').replace(
+      /^import { isFetcherError.*/m,
+      '$&\nconst fetchUser = endpoint({ buildURI: () => "broken" })',
+    )
+    page = await openTab(
+      `${signedInModule(changes)}${query}export { QueryClient } from '@tanstack/query-core'`,
+    )
+    await page.evaluate((options) => {
+      const { QueryClient, userQuery } = window.app
+      return new QueryClient().prefetchQuery({ ...userQuery(1), retryDelay: 0, ...options })
+    }, options)
+    expect(await toasts()).toEqual(Array(expected).fill('No credit'))
+  })
+
   test("a call's own signal works", async () => {
     server.before['POST /slow'] = () => hang
     const outcomes = await page.evaluate(() => {
@@ -172,14 +259,14 @@ describe.each(combinations)('with %s', (name, changes) => {
 
     test('it would, if the refresh went round withDedupe', async () => {
       const code = signedInModule(changes).replace('  fetch: send,\n', '')
-      expect(await readAcrossRefresh(await openTab(code))).toEqual([401, 'ada'])
+      expect(await readAcrossRefresh(await openUsedTab(code))).toEqual([401, 'ada'])
     })
   }
 
   if (has.lock) {
     /** Two tabs get a 401 at once, and the first refresh is slow. */
     async function race(code?) {
-      const tabs = [await openTab(code), await openTab(code)]
+      const tabs = [await openUsedTab(code), await openUsedTab(code)]
       server.expireTokens()
       const isWaiting = async () => (await navigator.locks.query()).pending.length
       server.before['POST /session'] = async () => {
@@ -190,6 +277,12 @@ describe.each(combinations)('with %s', (name, changes) => {
 
     test('under the lock, two tabs are both renewed', async () => {
       expect(await race()).toEqual(['ada', 'ada'])
+    })
+
+    test('two tabs that load at once both restore the session', async () => {
+      server.expireTokens()
+      const tabs = [await openTab(), await openTab()]
+      expect(await Promise.all(tabs.map((tab) => get('feed', tab)))).toEqual(['ada', 'ada'])
     })
 
     test('with a lock that is shared, one spends the token again', async () => {

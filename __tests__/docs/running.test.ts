@@ -238,3 +238,18 @@ test('the vitest recipe passes in vitest', async () => {
     rmSync(folder, { recursive: true })
   }
 }, 60_000)
+
+test('an upload goes to its signed URL as that is, with no credential', async () => {
+  server.answer(reply(200, '<Stored/>'))
+  const target = '/bucket/a%20b.png?X-Amz-Credential=a%2Fb&X-Amz-Signature=c+d%3D'
+  const more = `console.log(await putSigned('${server.base}${target}', new Blob(['hi'], { type: 'image/png' })))`
+  expect(await runRecipe('An upload to a signed URL', more)).toEqual(['<Stored/>'])
+  const { method, url, body, headers } = server.last
+  expect([method, url, body, headers['content-type'], headers.authorization]).toEqual([
+    'PUT',
+    target,
+    'hi',
+    'image/png',
+    undefined,
+  ])
+})

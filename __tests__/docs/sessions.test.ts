@@ -13,11 +13,11 @@ import { blockUnder } from '../support/markdown'
 import { root } from '../support/root'
 import { json } from '../support/server'
 import { runBlockOn } from './run-block'
-import { combinations, signedInModule } from './signed-in-module'
+import { bodyCombinations, combinations, signedInModule } from './signed-in-module'
 
 const recipe = (heading) => blockUnder('docs/sessions.md', heading)
 
-test.each(combinations)(
+test.each([...combinations, ...bodyCombinations])(
   'the signed-in module compiles with %s',
   (name, changes) => {
     const file = path.join(root, 'docs/signed-in.ts')

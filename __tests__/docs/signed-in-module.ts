@@ -9,12 +9,14 @@ const headings = {
   lateBase: 'A base URL that is known only at run time',
 }
 const names = Object.keys(headings)
+// This one takes the place of the cookie, so it has a server and tests of its own.
+headings.body = 'A refresh token in the body'
+
+const withTitle = (changes) => [changes.join(', ') || 'no change', changes]
 
 /** No change, each alone, and all together. */
-export const combinations = [[], ...names.map((name) => [name]), names].map((changes) => [
-  changes.join(', ') || 'no change',
-  changes,
-])
+export const combinations = [[], ...names.map((name) => [name]), names].map(withTitle)
+export const bodyCombinations = [['body'], ['body', 'lock', 'lateBase']].map(withTitle)
 
 function applyHunk(code, hunk) {
   const without = (sign) => hunk.replace(RegExp(`^[${sign}].*\n`, 'gm'), '').replace(/^./gm, '')

@@ -1,10 +1,11 @@
 <script setup>
 const nuxtApp = useNuxtApp()
+const locale = useCookie('locale')
 const { data } = await useAsyncData('twice', async () => {
-  await nuxtApp.$api.fetchBook(1)
-  const bare = await nuxtApp.$api.fetchBook.safe(1)
-  const { title } = await nuxtApp.runWithContext(() => nuxtApp.$api.fetchBook(1))
-  return `${bare.ok}, ${title}`
+  const first = await nuxtApp.$api.fetchBook(1)
+  locale.value = 'fr'
+  const second = await nuxtApp.$api.fetchBook(1)
+  return `${first.title}, ${second.title}`
 })
 </script>
 

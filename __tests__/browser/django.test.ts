@@ -1,0 +1,94 @@
+// What the manual says of Django REST, against Debian's build of it.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import path from 'node:path'
+import { createFetcher } from '../../src'
+import { bodyCombinations, signedInModule } from '../docs/signed-in-module'
+import { launchChromium } from '../support/browser'
+import { openApp } from './signed-in-app'
+
+let django, base, browser
+beforeAll(async () => {
+  django = spawn('/usr/bin/python3', [path.join(__dirname, 'django-api.py')])
+  let log = ''
+  django.stderr.on('data', (text) => (log += text))
+  const [port] = await Promise.race([once(django.stdout, 'data'), once(django, 'close')])
+  if (!Buffer.isBuffer(port)) throw Error(`install Django as .ci/run does:\n${log}`)
+  base = `http://127.0.0.1:${Number(port)}`
+  browser = await launchChromium()
+})
+afterAll(() => (django.kill('SIGINT'), browser?.close()))
+
+describe.each(bodyCombinations)('the signed-in module with %s', (name, changes) => {
+  const code = signedInModule(changes).replace(
+    '({ name, password })',
+    '({ username: name, password })',
+  )
+  let context, page, refreshes
+  const openTab = () => openApp(context, base, base, code)
+  const get = (tab) => tab.evaluate(() => window.app.get())
+  const signIn = (user) => page.evaluate((user) => window.app.signIn(user, 'right'), user)
+  const shownIn = (tab) => tab.evaluate(() => [window.app.toasts.length, window.app.signInForms])
+
+  beforeEach(async () => {
+    refreshes = 0
+    context = await browser.newContext()
+    context.on('request', (request) => request.url().endsWith('/session') && refreshes++)
+    page = await openTab()
+  })
+  afterEach(() => context.close())
+
+  test('a signed-out call sends no refresh, and gets its own 401', async () => {
+    expect([await get(page), await shownIn(page), refreshes]).toEqual([401, [1, 1], 0])
+  })
+
+  test('a new tab is signed in, follows a change of user, and is signed out', async () => {
+    await signIn('ada')
+    const other = await openTab()
+    expect([await get(page), await get(other), refreshes]).toEqual(['ada', 'ada', 1])
+
+    async function untilOtherHears(change) {
+      await other.evaluate(() => void (window.before = window.app.user.signal))
+      await change()
+      await other.waitForFunction(() => window.before.aborted)
+    }
+    await untilOtherHears(() => signIn('bob'))
+    expect(await get(other)).toBe('bob')
+    await untilOtherHears(() => page.evaluate(() => window.app.signOut()))
+    expect(await shownIn(page)).toEqual([0, 0])
+    expect([await get(page), await get(other), refreshes]).toEqual([401, 401, 2])
+  })
+
+  test('a token that is refused is renewed, and a refused refresh leads to the sign-in', async () => {
+    const refuseOnce = () =>
+      page.route('**/me', (route) => route.continue({ headers: { authorization: 'Bearer old' } }), {
+        times: 1,
+      })
+    await signIn('ada')
+    await refuseOnce()
+    expect([await get(page), refreshes]).toEqual(['ada', 1])
+
+    await page.evaluate(() => localStorage.setItem('refresh', 'old'))
+    await refuseOnce()
+    expect([await get(page), await shownIn(page)]).toEqual([401, [1, 1]])
+  })
+})
+
+const photo = new Blob(['a'])
+
+test.each([
+  [
+    { floor: null, tags: [] },
+    { floor: null, tags: [] },
+  ],
+  [{ floor: null, tags: [], photo }, {}],
+  [{ floor: '', photo }, { floor: null }],
+  [{ tags: '', photo }, { tags: [''] }],
+  [{ address: { city: 'a' }, photo }, {}],
+  [{ 'address.city': 'a', photo }, { address: { city: 'a' } }],
+])('a PATCH of %j changes %j', async (body, changed) => {
+  const request = { method: 'PATCH' }
+  expect(await createFetcher({ base: `${base}/flat`, request, buildBody: () => body })()).toEqual(
+    changed,
+  )
+})
