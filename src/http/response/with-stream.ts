@@ -10,16 +10,16 @@ export const buildWithStream = (original: Response, body: ReadableStream<Uint8Ar
 
   const bytes = async (): Promise<Uint8Array<ArrayBuffer>> => {
     const reader = response.body!.getReader()
-    const chunks: Uint8Array[] = []
+    const chunks: [chunk: Uint8Array, offset: number][] = []
+    let size = 0
     members.bodyUsed = true
-    for (let chunk; (chunk = (await reader.read()).value);) chunks.push(chunk)
-
-    const whole = new Uint8Array(chunks.reduce((size, { length }) => size + length, 0))
-    let offset = 0
-    for (const chunk of chunks) {
-      whole.set(chunk, offset)
-      offset += chunk.length
+    for (let chunk; (chunk = (await reader.read()).value);) {
+      chunks.push([chunk, size])
+      size += chunk.length
     }
+
+    const whole = new Uint8Array(size)
+    for (const [chunk, offset] of chunks) whole.set(chunk, offset)
     return whole
   }
 
@@ -30,8 +30,10 @@ export const buildWithStream = (original: Response, body: ReadableStream<Uint8Ar
     text: async () => new TextDecoder().decode(await bytes()),
     async blob() {
       const whole = await bytes()
+      // React Native's `Blob` refuses any bytes, even an empty array of them.
+      const parts = whole.length ? [whole] : []
       try {
-        return new Blob([whole], { type: response.headers.get('content-type') ?? '' })
+        return new Blob(parts, { type: response.headers.get('content-type') ?? '' })
       } catch {
         throw markToPassOn(TypeError('a Blob cannot be made from bytes here'))
       }
