@@ -62,7 +62,7 @@ export const hasExpoFetch = (): boolean =>
 
 /** Expo's files only have the members of a `Blob`. Any other fetch would send them as text, or empty. */
 export const isExpoFile = (value: unknown): boolean =>
-  typeof (value as Blob | undefined)?.arrayBuffer === 'function' && hasExpoFetch()
+  hasMethod(value, 'arrayBuffer') && hasExpoFetch()
 
 export const isBlob = (value: unknown): value is Blob =>
   isInstance(value, 'Blob', 'File') || isExpoFile(value)
