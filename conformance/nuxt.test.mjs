@@ -9,6 +9,7 @@ import { after, before, test } from 'node:test'
 import { promisify } from 'node:util'
 import { chromium } from 'playwright-core'
 import { blockUnder, change, sectionOf, writeRecipe } from './recipe.mjs'
+import { listen } from './server.mjs'
 
 const here = (name) => path.join(import.meta.dirname, name)
 const node = here('node_modules/node-22/bin/node')
@@ -54,8 +55,7 @@ async function serve(settings) {
 
 let base, remoteBase, browser
 before(async () => {
-  await once(remote.listen(0, '127.0.0.1'), 'listening')
-  remoteBase = `http://127.0.0.1:${remote.address().port}`
+  remoteBase = await listen(remote)
   cpSync(here('nuxt'), cwd, { recursive: true })
   writeRecipe('Nuxt', cwd)
   for (const [name, code] of Object.entries(changedPlugins(remoteBase))) {
@@ -75,9 +75,8 @@ after(async () => {
 
 /** Nitro takes the port 0 for none. */
 async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address()
+  const server = createServer()
+  const { port } = new URL(await listen(server))
   await once(server.close(), 'close')
   return port
 }

@@ -35,7 +35,9 @@ const script =
       recursive: true,
     })
     write('package.json', '{ "type": "module", "dependencies": { "thunkfetch": "*" } }')
-    for (const name of ['suite.js', 'collections.js']) write(name, readFileSync(here(name)))
+    for (const name of ['suite.js', 'collections.js', 'outcomes.js']) {
+      write(name, readFileSync(here(name)))
+    }
     const main = `import { runSuite } from './suite.js'\nawait runSuite('${base}')`
     return [here(`node_modules/${program}`), ...flags, write('main.mjs', main)]
   }

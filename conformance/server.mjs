@@ -41,6 +41,12 @@ const steps = {
   },
 }
 
+/** Starts a server on loopback, and gives its origin. */
+export async function listen(server) {
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return `http://127.0.0.1:${server.address().port}`
+}
+
 /**
  * Serves `/{name}/{step},{step}…`: the requests under one name get the steps in turn. A step is a
  * status or a key of `steps`. `/{name}/closed` waits for those requests to end, and counts them.
@@ -70,9 +76,8 @@ export async function startServer(files) {
     if (step in steps) steps[step](response, { method, url, headers, body, query })
     else response.writeHead(Number(step), { 'content-type': 'application/json' }).end('{"a":"é"}')
   })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
   return {
-    base: `http://127.0.0.1:${server.address().port}`,
+    base: await listen(server),
     report: once(events, 'report').then(([results]) => results),
     close() {
       server.closeAllConnections()

@@ -4,6 +4,7 @@ import * as mini from 'thunkfetch/mini'
 import * as openapi from 'thunkfetch/openapi'
 import { makeService } from 'thunkfetch/service'
 import { collectionChecks } from './collections.js'
+import { collect } from './outcomes.js'
 
 const { createFetcher, createRestFetcher, ndjson, sse, uri, validate, withRetry, withTimeout } =
   library
@@ -18,12 +19,6 @@ const countClosed = (base) => get(`${base}/closed`)
 const bytes = (base, hex, type, responseType) =>
   get(`${base}/bytes`, { buildGet: () => ({ hex, type }), responseType })
 const isBrowser = typeof document !== 'undefined'
-
-async function collect(items) {
-  const list = []
-  for await (const item of await items) list.push(item)
-  return list
-}
 
 const nested = () =>
   Object.entries({

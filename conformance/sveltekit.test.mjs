@@ -9,6 +9,7 @@ import { json } from 'node:stream/consumers'
 import { after, before, test } from 'node:test'
 import { promisify } from 'node:util'
 import { writeRecipe } from './recipe.mjs'
+import { listen } from './server.mjs'
 
 const here = (name) => path.join(import.meta.dirname, name)
 // SvelteKit 3 needs Node 22.17.
@@ -34,9 +35,8 @@ const api = createServer(async (request, response) => {
 
 let app, base
 before(async () => {
-  await once(api.listen(0, '127.0.0.1'), 'listening')
   cpSync(here('sveltekit'), cwd, { recursive: true })
-  writeRecipe('SvelteKit', cwd, `http://127.0.0.1:${api.address().port}`)
+  writeRecipe('SvelteKit', cwd, await listen(api))
   await promisify(execFile)(node, [here('node_modules/vite/bin/vite.js'), 'build'], { cwd })
   const env = { ...process.env, HOST: '127.0.0.1', PORT: '0', PROTOCOL_HEADER: 'x-protocol' }
   app = spawn(node, ['build/index.js'], { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] })

@@ -12,6 +12,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { buildSync } from 'esbuild'
 import workerd from 'workerd'
 import { blockUnder, change } from './recipe.mjs'
+import { listen } from './server.mjs'
 
 const recipe = blockUnder('Cloudflare Workers')
 
@@ -59,9 +60,8 @@ async function startAPI(context) {
     api.events.emit(`refusal ${++api.refusals}`)
     answer(401)
   })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
   context.after(() => (server.closeAllConnections(), server.close()))
-  return Object.assign(api, { base: `http://127.0.0.1:${server.address().port}` })
+  return Object.assign(api, { base: await listen(server) })
 }
 
 /** Gives the API, and a function that visits the Worker. */
@@ -99,9 +99,7 @@ function overlap(api, visit, status) {
 
 /** One visitor starts the refresh and leaves. Gives what those who come next get. */
 async function leaveDuringRefresh(api, visit) {
-  api.gate = once(api.events, 'gone')
-    .then(() => sleep(300))
-    .then(() => undefined)
+  api.gate = once(api.events, 'gone').then(() => sleep(300))
   assert.equal(await visit({ leave: `${api.base}/leave` }), 'left')
   api.events.emit('gone')
   return Promise.all([visit(), visit()])

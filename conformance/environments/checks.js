@@ -2,9 +2,9 @@
 import * as full from 'thunkfetch'
 import * as mini from 'thunkfetch/mini'
 import * as openapi from 'thunkfetch/openapi'
+import { kindOf } from '../outcomes.js'
 
 const { withAuth, withRetry, withTimeout } = full
-const kindOf = (promise) => promise.then(String, (error) => error.kind ?? error.name)
 
 /** By name, `[what to expect, how to find out]`. `file` is this environment's file of "hi". */
 export const checks = {

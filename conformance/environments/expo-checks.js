@@ -3,19 +3,14 @@ import * as full from 'thunkfetch'
 import * as mini from 'thunkfetch/mini'
 import * as openapi from 'thunkfetch/openapi'
 import { makeService } from 'thunkfetch/service'
+import { collect, kindOf } from '../outcomes.js'
 
 const { createFetcher, withAuth, withDedupe, withRetry, withSizeLimit, withTimeout } = full
-const kindOf = (promise) => promise.then(String, (error) => error.kind ?? error.name)
 const messageOf = (promise) => promise.then(String, String)
 const countRequests = async (base) => (await fetch(`${base}/closed`)).json()
 const toHex = (bytes) => [...bytes].map((byte) => byte.toString(16).padStart(2, 0)).join('')
 const serving = (base, text, type = 'application/json') =>
   `${base}/bytes?type=${type}&hex=${toHex(new TextEncoder().encode(text))}`
-const collect = async (items) => {
-  const all = []
-  for await (const item of await items) all.push(item)
-  return all
-}
 const readBlob = (blob) =>
   new Promise((resolve) => {
     const reader = new FileReader()
