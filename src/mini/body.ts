@@ -9,12 +9,14 @@ type Item = Record<number, unknown> | null | undefined
 const isFile = (value: unknown): boolean =>
   value instanceof Blob || typeof (value as Blob | undefined)?.arrayBuffer === 'function'
 
+const isFormData = (body: unknown): boolean => globalThis.FormData && body instanceof FormData
+
 const isNative = (body: unknown): body is BodyInit =>
   typeof body === 'string' ||
   ArrayBuffer.isView(body) ||
   body instanceof ArrayBuffer ||
   isFile(body) ||
-  body instanceof FormData ||
+  isFormData(body) ||
   body instanceof URLSearchParams
 
 /** Encodes a value that fetch cannot send as it is: as a flat form under that label, else as JSON. */
@@ -38,7 +40,7 @@ export const withBody = (init: MergedInit, body: unknown = init.body ?? undefine
   init.method = init.method?.toUpperCase() ?? (body === undefined ? 'GET' : 'POST')
   if (body === undefined) return init
   // Only fetch knows the boundary.
-  if (body instanceof FormData) delete init.headers['content-type']
+  if (isFormData(body)) delete init.headers['content-type']
   init.body = isNative(body) ? body : encodeValue(body, init.headers)
   return init
 }

@@ -7,7 +7,8 @@ import type { ResponseType } from './types.js'
 /** Sends a request, checks its response and decodes the body. */
 export const send = async (options: AnyOptions, exchange: Exchange): Promise<unknown> => {
   const response = (exchange.response = await overNetwork(exchange, () =>
-    (options.fetch ?? fetch)(exchange.url, exchange.init),
+    // A fetch may change its init, and a failure still needs the method and the signal.
+    (options.fetch ?? fetch)(exchange.url, { ...exchange.init }),
   ))
 
   const isOK = (await options.isResponseOK?.(response)) ?? response.ok

@@ -1,4 +1,5 @@
 import { runOwn } from '../http/errors/pass-on.js'
+import { mergeInit } from '../http/request/headers.js'
 import { cancel } from '../http/response/chunks.js'
 import { keepClones } from '../http/response/copy.js'
 import { carrierOf, type AuthOptions as AllOptions } from '../wrappers/auth/options.js'
@@ -27,10 +28,8 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
     let sent: string | null | undefined
     const send = async (): Promise<Response> => {
       sent = await runOwn(token)
-      return fetch(
-        url,
-        sent ? { ...init, headers: { ...init.headers, [header]: prefix + sent } } : init,
-      )
+      const headers = { [header]: sent ? prefix + sent : undefined }
+      return fetch(url, mergeInit(init, { headers }) as FetcherInit)
     }
     const renew = prepareRenewal?.()
     const response = await send()

@@ -1,4 +1,5 @@
 import { runOwn } from '../http/errors/pass-on.js'
+import { mergeInit } from '../http/request/headers.js'
 import { cancel } from '../http/response/chunks.js'
 import { maxTimerDelay } from '../http/waiting/abort.js'
 import { isTransientFailure } from '../wrappers/retry/network-failure.js'
@@ -26,7 +27,8 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
       let response: Response | undefined
       let error: unknown
       try {
-        response = await fetch(url, init)
+        // A fetch may change its init, so each attempt gets a copy.
+        response = await fetch(url, mergeInit(init) as FetcherInit)
       } catch (thrown) {
         if (init.signal?.aborted) throw thrown
         error = thrown

@@ -1,4 +1,5 @@
 import { withBody } from '../http/request/body.js'
+import { mergeInit } from '../http/request/headers.js'
 import { split } from '../http/response/split.js'
 import type { MergedInit } from '../http/types.js'
 import { buildURL } from '../http/url/build-url.js'
@@ -41,7 +42,8 @@ export const makeFetcher = /* @__NO_SIDE_EFFECTS__ */ (
     const joined = buildURL(base, path)
     const url = buildURL('', params ? fillParams(joined, params) : joined, query)
 
-    const arrived = await (options.fetch ?? fetch)(url, init)
+    // A fetch may change its init, which the trace must still see whole.
+    const arrived = await (options.fetch ?? fetch)(url, trace ? mergeInit(init) : init)
     // In this order, a copy that the trace leaves unread can be collected.
     const [copy, kept] = trace ? split(arrived) : [undefined, arrived]
     const response = typedResponse(kept)

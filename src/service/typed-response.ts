@@ -1,4 +1,5 @@
 import { FetcherError, type FetcherErrorOptions, type ValidationIssue } from '../error.js'
+import { defineMembers } from '../http/response/members.js'
 import { outputOf } from '../schema/check.js'
 import type { StandardSchema } from '../schema/standard-schema.js'
 import type { GetJson, GetText, TypedResponse } from './types.js'
@@ -43,7 +44,7 @@ export const typedResponse = (
         (message, issues) => new ParseResponseError(message, issues, { response, data }),
       )
     }
-  return Object.assign(response, {
+  return defineMembers(response, {
     json: reader(JSON.parse, getJson),
     text: reader(String, getText),
   })

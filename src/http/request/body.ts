@@ -16,7 +16,7 @@ const encodeValue = (value: unknown, headers: Record<string, string>): BodyInit 
 
   const loss = findLoss(value)
   if (!loss) return JSON.stringify(value)
-  const form = !type && isRecord(value) && toFormData(value, true)
+  const form = !type && globalThis.FormData && isRecord(value) && toFormData(value, true)
   if (form) return form
   throw unsendable(loss[0], `JSON body${loss[1]}`)
 }

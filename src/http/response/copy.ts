@@ -1,5 +1,7 @@
 // Node 20.18, 22.13 and 22.14 cancel a body when its clone is collected.
 
+import { replaceClone } from './members.js'
+
 const clones = new WeakMap<object, object>()
 
 /** A clone that lives as long as its original. */
@@ -13,10 +15,10 @@ export const copyOf = <TMessage extends Request | Response>(original: TMessage):
 export const keepClones = (response: Response): Response => {
   const { clone } = response
   const kept: Response[] = []
-  response.clone = () => {
+  replaceClone(response, () => {
     const copy = clone.call(response)
     kept.push(copy)
     return copy
-  }
+  })
   return response
 }

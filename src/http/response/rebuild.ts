@@ -1,4 +1,5 @@
 import { isStream } from '../values/inspect.js'
+import { replaceClone } from './members.js'
 
 /** What a response says of itself. The constructor cannot set a `url`, or a status of 999. */
 const facts = ['headers', 'ok', 'redirected', 'status', 'statusText', 'type', 'url'] as const
@@ -16,14 +17,11 @@ export const nullBodyStatuses = [0, 204, 205, 304]
 export const hasChunks = (response: Response): boolean =>
   !nullBodyStatuses.includes(response.status) && isStream(response.body)
 
-/** Whether the global `Response` can hold a stream. A fetch may give streams though it cannot. */
-export const canHoldStreams = (): boolean => 'body' in new Response()
-
 /** Changes a response in place, and each clone of it as that is made. */
 export const withClones = (response: Response, change: (copy: Response) => void): Response => {
   const { clone } = response
   change(response)
-  response.clone = () => withClones(clone.call(response), change)
+  replaceClone(response, () => withClones(clone.call(response), change))
   return response
 }
 

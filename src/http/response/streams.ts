@@ -1,7 +1,8 @@
 // Streams and responses that are built over a reader.
 
+import { responseDropsStreams } from '../platform.js'
 import { discard, isNodeStream, type NodeStream, type Reader } from './chunks.js'
-import { buildResponse, canHoldStreams } from './rebuild.js'
+import { buildResponse } from './rebuild.js'
 import { buildWithStream } from './with-stream.js'
 
 /** The controller of either type of stream. */
@@ -52,6 +53,6 @@ export const withReader = (
   if (isNodeStream(response.body) && 'buffer' in response) {
     return buildResponse(response, toNodeStream(reader, response.body), response.constructor)
   }
-  const build = canHoldStreams() ? buildResponse : buildWithStream
+  const build = responseDropsStreams() ? buildWithStream : buildResponse
   return build(response, toWebStream(reader, isByteStream))
 }

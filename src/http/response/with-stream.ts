@@ -2,6 +2,7 @@
 // stream as "[object ReadableStream]", and reads bytes as Latin-1.
 
 import { markToPassOn } from '../errors/pass-on.js'
+import { defineMembers } from './members.js'
 import { buildResponse } from './rebuild.js'
 
 /** Builds a response with no body, and gives it the stream. Its `json` and `formData` call `text`. */
@@ -23,8 +24,9 @@ export const buildWithStream = (original: Response, body: ReadableStream<Uint8Ar
     return whole
   }
 
-  const members = Object.assign(response as { bodyUsed: boolean }, {
+  const members = defineMembers(response, {
     body,
+    bodyUsed: false,
     bytes,
     arrayBuffer: async () => (await bytes()).buffer,
     text: async () => new TextDecoder().decode(await bytes()),

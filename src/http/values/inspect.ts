@@ -58,7 +58,9 @@ export const isInstance = (value: unknown, ...names: ClassName[]): boolean =>
 
 /** Expo adds a way to list React Native's forms, and its fetch takes the place of the polyfill. */
 export const hasExpoFetch = (): boolean =>
-  'getParts' in FormData.prototype && isIterable(FormData.prototype) && !('polyfill' in fetch)
+  'getParts' in Object(globalThis.FormData?.prototype) &&
+  isIterable(FormData.prototype) &&
+  !('polyfill' in fetch)
 
 /** Expo's files only have the members of a `Blob`. Any other fetch would send them as text, or empty. */
 export const isExpoFile = (value: unknown): boolean =>

@@ -1,5 +1,6 @@
 import { cancel, type Reader } from '../../http/response/chunks.js'
 import { keepClones } from '../../http/response/copy.js'
+import { replaceClone } from '../../http/response/members.js'
 import { toWebStream } from '../../http/response/streams.js'
 
 /**
@@ -12,7 +13,7 @@ export const peek = async <TAnswer>(
 ): Promise<TAnswer> => {
   const { clone } = keepClones(response)
   const readers: Reader[] = []
-  response.clone = () => {
+  replaceClone(response, () => {
     const copy = clone()
     const { body } = copy
     if (!body?.getReader) return copy
@@ -24,11 +25,11 @@ export const peek = async <TAnswer>(
     readers.push(reader)
     // To cancel the clone's own stream, as `break` does, would wait for the original's end.
     return Object.defineProperty(copy, 'body', { value: toWebStream(reader) })
-  }
+  })
   try {
     return await look()
   } finally {
-    response.clone = clone
+    replaceClone(response, clone)
     readers.forEach(cancel)
   }
 }

@@ -1,5 +1,5 @@
+import { asksBlobsToStream, responseDropsStreams } from '../../http/platform.js'
 import { isNodeStream, type NodeStream } from '../../http/response/chunks.js'
-import { canHoldStreams } from '../../http/response/rebuild.js'
 import { toNodeStream } from '../../http/response/streams.js'
 import { isStream } from '../../http/values/inspect.js'
 import type { Call } from '../request/call.js'
@@ -56,14 +56,12 @@ const withPipe = (stream: ReadableStream<Uint8Array>): ReadableStream<Uint8Array
         .catch((error) => destination.destroy(error)),
   })
 
-/** The same bytes with no type, read through `stream` by the runtimes that ask a blob for one. */
-const readThrough = (blob: Blob, stream: () => ReadableStream<Uint8Array>): Blob =>
-  Object.assign(blob.slice(), { stream })
-
-const asksBlobsToStream = (): boolean => {
-  let asked = false
-  new Response(readThrough(new Blob([]), () => ((asked = true), new Blob([]).stream())))
-  return asked
+/** A body's bytes, and the content type that fetch would have written for it. */
+const encode = async (body: BodyInit): Promise<[blob: Blob, type: string | null]> => {
+  if (body instanceof Blob) return [body, body.type]
+  const response = new Response(body)
+  // In this order, as Hono's class calls any body text until it has been read.
+  return [await response.blob(), response.headers.get('content-type')]
 }
 
 /** A class that is made with `util.inherits`, as archiver's is, has no `from` of its own. */
@@ -84,7 +82,8 @@ export const countUpload = async (
   if (init.body == null && !request) return undefined
   // Before the body is taken, as it gives a Request a new one.
   const isStreamed = sendsStream(call)
-  if (!(isStreamed ? canHoldStreams() : asksBlobsToStream())) return undefined
+  const canCount = isStreamed ? globalThis.Response && !responseDropsStreams() : asksBlobsToStream()
+  if (!canCount) return undefined
   // The `Request` of another fetch keeps its body in a form of its own.
   const body = init.body ?? (request instanceof Request ? request.body : undefined)
   if (body == null || (isStreamed && !isStream(body))) return undefined
@@ -101,14 +100,8 @@ export const countUpload = async (
     } as RequestInit
   }
 
-  // This encodes a form, and names the content type that fetch would have written.
-  const encoded = init.body == null ? request! : new Response(body)
-  const type =
-    headers.get('content-type') ?? (init.body != null && encoded.headers.get('content-type'))
-  if (type) headers.set('content-type', type)
-  const blob = body instanceof Blob ? body : await encoded.blob()
-  return {
-    headers: Object.fromEntries(headers),
-    body: readThrough(blob, () => withPipe(counted(blob.stream(), blob.size, onProgress))),
-  }
+  const [blob, type] = init.body == null ? [await request!.blob()] : await encode(body)
+  if (type && !headers.has('content-type')) headers.set('content-type', type)
+  const stream = (): ReadableStream => withPipe(counted(blob.stream(), blob.size, onProgress))
+  return { headers: Object.fromEntries(headers), body: Object.assign(blob.slice(), { stream }) }
 }

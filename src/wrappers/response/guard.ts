@@ -1,5 +1,6 @@
+import { responseDropsStreams } from '../../http/platform.js'
 import { discard, type Reader } from '../../http/response/chunks.js'
-import { canHoldStreams, hasChunks } from '../../http/response/rebuild.js'
+import { hasChunks } from '../../http/response/rebuild.js'
 import { onAbort, reasonOf, untilAborted, type Signal } from '../../http/waiting/abort.js'
 import { standIn } from '../../http/waiting/own-signals.js'
 import { followBody } from './follow-body.js'
@@ -67,7 +68,7 @@ export class Guard {
         read: () => watch(() => this.wait(read)),
         cancel: () => {
           // Under Expo only an abort closes the connection. Elsewhere it would also fail a clone.
-          if (!canHoldStreams()) this.#controller.abort()
+          if (responseDropsStreams()) this.#controller.abort()
           this.#end()
           return body.cancel()
         },

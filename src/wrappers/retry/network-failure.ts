@@ -1,5 +1,5 @@
 import { isToPassOn } from '../../http/errors/pass-on.js'
-import { canHoldStreams } from '../../http/response/rebuild.js'
+import { responseDropsStreams } from '../../http/platform.js'
 import type { Call } from '../request/call.js'
 
 /** The reasons of signals that limited one attempt. They are the user's own, and yet worth a retry. */
@@ -57,6 +57,6 @@ export const isNetworkFailure = (error: unknown, call: Call, isInBody: boolean):
   if (isToPassOn(error)) return attemptTimeouts.has(error as object)
   if (isTransientFailure(error)) return name !== 'TypeError' || !isMalformed(call, message)
   // Expo fails a cut body with a plain error, in the words and the language of the device.
-  const isCut = isInBody && name === 'Error' && !canHoldStreams()
+  const isCut = isInBody && name === 'Error' && responseDropsStreams()
   return !kind && (isCut || transientTypes.includes(type) || transientCodes.includes(code))
 }

@@ -1,10 +1,11 @@
 import { runOwn } from '../../http/errors/pass-on.js'
 import { checkAmount, checkFunction, checkList } from '../../http/errors/refusal.js'
+import { responseDropsStreams } from '../../http/platform.js'
 import { discard, isNodeStream } from '../../http/response/chunks.js'
-import { buildResponse, canHoldStreams, hasChunks } from '../../http/response/rebuild.js'
+import { buildResponse, hasChunks } from '../../http/response/rebuild.js'
 import { untilAborted } from '../../http/waiting/abort.js'
 import { sleep } from '../../http/waiting/sleep.js'
-import { headersOf } from '../request/call.js'
+import { headersOf, readCall } from '../request/call.js'
 import { keepCall } from '../request/keep-call.js'
 import { sendsStream, takeInput } from '../request/replay.js'
 import type { Fetch, InnerFetch } from '../types.js'
@@ -22,7 +23,7 @@ import {
 const buffered = async (response: Response): Promise<Response> => {
   if (!hasChunks(response)) return response
   const { body } = response
-  if (!isNodeStream(body) && !canHoldStreams()) {
+  if (!isNodeStream(body) && responseDropsStreams()) {
     // To read a clone leaves the same bytes waiting in the original.
     await response.clone().arrayBuffer()
     return response
@@ -64,7 +65,9 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
       let response: Response | undefined
       let error: unknown
       try {
-        arrived = await fetch(attempt > retries ? call.input : takeInput(call), call.init)
+        // A fetch may change its init, so each attempt gets a copy.
+        const { init } = readCall(call.url, call.init)
+        arrived = await fetch(attempt > retries ? call.input : takeInput(call), init)
         const isWorthReading = readBody && !hasStatusToRetry(options, arrived)
         response = isWorthReading ? await buffered(arrived) : arrived
       } catch (thrown) {

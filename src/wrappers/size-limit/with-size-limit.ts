@@ -18,8 +18,9 @@ export const withSizeLimit = /* @__NO_SIDE_EFFECTS__ */ (
   requireAmount('bytes', bytes)
   return async (input, given) => {
     const { url, method, ...call } = readCall(input, given)
+    const { signal } = call.init
     const response = await fetch(call.input, call.init)
-    return await countBody(response, call.init.signal, (loaded) => {
+    return await countBody(response, signal, (loaded) => {
       if (loaded <= bytes) return
       const exchange = { url, init: { method }, response }
       throw createError('size', exchange, `the body is over ${bytes} bytes`)

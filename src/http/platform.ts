@@ -1,0 +1,14 @@
+// Each test for a platform that departs from the standard. Any of these globals may be absent.
+
+/** Whether the global `Response` is whatwg-fetch's, which holds no stream. Expo's fetch still gives them. */
+export const responseDropsStreams = (): boolean =>
+  !!globalThis.Response && !('body' in new Response())
+
+/** Whether the runtime reads a blob through its `stream` method, where the bytes can be counted. */
+export const asksBlobsToStream = (): boolean => {
+  let asked = false
+  const stream = (): ReadableStream => ((asked = true), new Blob([]).stream())
+  // Hono's class does nothing with a body until that is asked for.
+  const body = globalThis.Response && new Response(Object.assign(new Blob([]), { stream })).body
+  return !!body && asked
+}
