@@ -86,6 +86,34 @@ describe('what a log shows', () => {
     expect((await fail({ ...secrets, base })).message).toBe(`PUT ${message}`)
   })
 
+  test.each(['a:SECRET@api', 'a:SECRET@10.0.0.1', 'SECRET@API.example.com'])(
+    'no credentials of %s, which has no scheme and no port',
+    async (base) => {
+      const { message } = await fail({ base, fetch: raise('no') })
+      expect(message).toBe(`GET ${base.split('@')[1]}: no`)
+    },
+  )
+
+  test.each([
+    'react@18/package.json',
+    'react@18.2.0/package.json',
+    'react@latest',
+    'vue@3.6.0-beta.1/a',
+    'mod@v1.2.3/a',
+    '@scope/name@1',
+    'logo@2x.png',
+  ])('the whole of the relative path %s', async (base) => {
+    expect((await fail({ base, fetch: raise('no') })).message).toBe(`GET ${base}: no`)
+  })
+
+  test("your own error's text, and not its cause's", async () => {
+    const error = Error('the stored session is corrupt', { cause: SyntaxError('SECRET') })
+    for (const name of ['fetch', 'responseType']) {
+      const { message } = await fail({ [name]: raise(error) })
+      expect(message).toBe(`GET ${server.base}: Error: the stored session is corrupt`)
+    }
+  })
+
   test('no secret of a URL that the reason quotes', async () => {
     const cause = Error('no route to http://ada:SECRET@a.test/?key=SECRET')
     const { message } = await fail({ fetch: raise(TypeError('fetch failed', { cause })) })

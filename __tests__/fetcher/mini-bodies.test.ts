@@ -40,6 +40,20 @@ test("an object's toJSON may leave its file out", async () => {
   expect(server.last.body).toBe('{"name":"a.png"}')
 })
 
+test('an instance that only has an arrayBuffer is JSON, as the body and as a field', async () => {
+  class Note {
+    bytes = 2
+    arrayBuffer() {}
+  }
+  const described = Object.assign(new Note(), { toJSON: () => 'a note' })
+  for (const body of [described, new Note(), { described }]) await send(body)
+  expect(server.requests.map(({ body }) => body)).toEqual([
+    '"a note"',
+    '{"bytes":2}',
+    '{"described":"a note"}',
+  ])
+})
+
 test.each([
   [(user) => ({ data: { attributes: { ...user } } }), undefined, 'the request is in the body'],
   [(user) => user, urlencoded, 'headers needs JSON'],

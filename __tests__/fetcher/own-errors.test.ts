@@ -42,6 +42,15 @@ describe.each(Object.entries({ full, mini }))('%s', (name, { createFetcher }) =>
     },
   )
 
+  test("a wrapper's own error is not retried, though it has Expo's wording", async () => {
+    class FetchError extends Error {}
+    for (const error of [Error('fetch failed: 404'), new FetchError('fetch failed: 404')]) {
+      const inner = jest.fn(() => Promise.reject(error))
+      await fail({ fetch: { full, mini }[name].withRetry(inner, { delay: 0 }) })
+      expect(inner).toHaveBeenCalledTimes(1)
+    }
+  })
+
   test("a framework's error with a digest comes as it is", async () => {
     const error = Object.assign(new Error('dynamic'), { digest: 'DYNAMIC_SERVER_USAGE' })
     expect(await fail({ fetch: withRetry(() => Promise.reject(error)) })).toBe(error)

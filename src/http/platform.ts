@@ -12,3 +12,8 @@ export const asksBlobsToStream = (): boolean => {
   const body = globalThis.Response && new Response(Object.assign(new Blob([]), { stream })).body
   return !!body && asked
 }
+
+/** Whether an error is of the class that Expo's fetch rejects with. A release build hides its name. */
+export const isExpoFailure = (error: unknown): boolean =>
+  /^fetch failed:/.test((error as Error)?.message) &&
+  'createFromError' in (error as Error).constructor

@@ -1,5 +1,5 @@
 import type { MergedInit } from '../http/types.js'
-import { entriesOf, isIterable, toList } from '../http/values/inspect.js'
+import { entriesOf, hasMethod, isIterable, toList } from '../http/values/inspect.js'
 import { encodeQuery } from './query.js'
 import type { FlatQuery } from './types.js'
 
@@ -7,7 +7,7 @@ type Item = Record<number, unknown> | null | undefined
 
 /** Expo's files, and those of another realm, show themselves only by their members. */
 const isFile = (value: unknown): boolean =>
-  value instanceof Blob || typeof (value as Blob | undefined)?.arrayBuffer === 'function'
+  value instanceof Blob || (hasMethod(value, 'arrayBuffer') && hasMethod(value, 'slice'))
 
 const isFormData = (body: unknown): boolean => globalThis.FormData && body instanceof FormData
 

@@ -7,11 +7,14 @@ export type Thrown =
   | (Partial<Error> & { digest?: unknown; retryable?: unknown; code?: string; cause?: Thrown })
   | undefined
 
-/** Takes the query and the credentials out of a URL, even with no scheme, or out of a text that quotes one. */
+/** With no scheme, credentials show by a password, a port or a domain. `react@18/a` is a path. */
+const credentials = /(\/\/)[^/]*@|^(?=[^/]*(:|@[a-z][^/]*\.[a-z]))[^/ ]*@/gi
+
+/** Takes the query and the credentials out of a URL, or out of a text that quotes one. */
 export const redact = (text: unknown): string =>
   String(text)
     .replace(/[?#].*/s, '')
-    .replace(/(\/\/)[^/]*@|^[^/ ]*@/g, '$1')
+    .replace(credentials, '$1')
 
 /** An error whose message names the request, and its cause or else its status. */
 export const createError = (
@@ -22,7 +25,8 @@ export const createError = (
 ): FetcherError => {
   // Node says only "fetch failed", and keeps the reason one level down.
   const inner = (cause as Thrown)?.cause
-  const reason = inner?.code ?? (inner?.message || cause) ?? response?.status
+  const isBare = (cause as Thrown)?.message === 'fetch failed'
+  const reason = inner?.code ?? ((isBare && inner?.message) || cause) ?? response?.status
   return new FetcherError(`${init.method} ${redact(url)}: ${redact(reason)}`, {
     kind,
     cause,

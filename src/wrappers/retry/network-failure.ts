@@ -1,5 +1,5 @@
 import { isToPassOn } from '../../http/errors/pass-on.js'
-import { responseDropsStreams } from '../../http/platform.js'
+import { isExpoFailure, responseDropsStreams } from '../../http/platform.js'
 import type { Call } from '../request/call.js'
 
 /** The reasons of signals that limited one attempt. They are the user's own, and yet worth a retry. */
@@ -40,15 +40,12 @@ const isMalformed = ({ init, method, request, url }: Call, message = ''): boolea
   }
 }
 
-/**
- * Whether the platform's fetch, or a wrapper, failed for a transient reason. workerd has a flag
- * for that, and Expo only its message.
- */
+/** Whether the platform's fetch, or a wrapper, failed for a transient reason. workerd has a flag. */
 export const isTransientFailure = (error: unknown): boolean => {
-  const { kind, name, message, retryable } = (error ?? {}) as Fields
+  const { kind, name, retryable } = (error ?? {}) as Fields
   if (isToPassOn(error)) return false
   if (kind) return transientKinds.includes(kind)
-  return transientNames.includes(name) || retryable === true || /^fetch failed:/.test(message!)
+  return transientNames.includes(name) || retryable === true || isExpoFailure(error)
 }
 
 /** The same for any fetch: with what node-fetch and Node's sockets say, and less a malformed call. */
