@@ -54,6 +54,11 @@ describe.each([
       ])
     })
 
+    test.each([undefined, null])('%s, as JavaScript passes it on, gives a copy', async (init) => {
+      await make({ request: { headers: { a: '1' } } }).with(init)(route)
+      expect(server.last).toMatchObject({ url: '/a?secret', headers: { a: '1' } })
+    })
+
     test('undefined changes nothing but a header, and a null signal clears', async () => {
       const request = { signal: AbortSignal.abort('stop'), headers: { a: '1' } }
       const fetcher = make({ request }).with({ signal: undefined, base: undefined })

@@ -168,6 +168,25 @@ test('each operation with a server of its own is named', () => {
   ])
 })
 
+test("an operation that repeats the document's server is not named", () => {
+  const servers = (...urls) => urls.map((url) => ({ url }))
+  const paths = {
+    '/a': { servers: servers('https://a.test'), get: {} },
+    '/b': { get: { servers: servers('https://up.test', 'https://a.test/') } },
+    '/c': { servers: servers('https://a.test'), put: { servers: servers('https://up.test') } },
+  }
+  const document = {
+    openapi: '3.1.0',
+    servers: servers('https://a.test', 'https://up.test'),
+    paths,
+  }
+  const { status, stderr } = generate(write('a.json', JSON.stringify(document)))
+  expect([status, ...stderr.trimEnd().split('\n')]).toEqual([
+    0,
+    expect.stringMatching('PUT /c has its own server, https://up.test'),
+  ])
+})
+
 test('a path that a call cannot fill as it means to is named, and the module is written', () => {
   const good = ['/a/{id}/{other}.json', '/b/{id}?again={id}&filter={"a":{"b":1}}', '/time/12:30:30']
   const bad = ['/clients/{id}/roles/{id}/{id}', '/c/:id/{id}', '/v1/{name=shelves/*}:get']
@@ -296,7 +315,9 @@ describe('with yaml installed', () => {
     }
     const content = { 'application/json': { schema: { $ref: '#/components/schemas/User' } } }
     const post = { requestBody: { content }, responses: { 200: { description: '', content } } }
-    const paths = { ...document.paths, '/users': { post } }
+    const file = { description: '', content: { 'application/octet-stream': {} } }
+    const get = { responses: { 200: file, 202: { description: '' } } }
+    const paths = { ...document.paths, '/users': { get, post } }
     const schemas = { ...document.components.schemas, User: marked }
     mkdirSync(inProject('src'))
     write('src/api.json', JSON.stringify({ ...document, paths, components: { schemas } }))

@@ -15,6 +15,7 @@ await api('POST /multipart', { body: { point, meta: { x: null }, photo: new Blob
 await api('GET /query', { query: { id: 1 } })
 expectTypeOf(await api('PUT /bytes', { body: new Blob([]) })).toEqualTypeOf<Blob>()
 expectTypeOf(await api('POST /text', { body: 'a' })).toEqualTypeOf<string | undefined>()
+expectTypeOf(await api('GET /users')).toEqualTypeOf<Blob | undefined>()
 
 const user = await api('POST /users', { body: { name: 'Ada', password: 'p' } })
 expectTypeOf(user.id).toBeNumber()

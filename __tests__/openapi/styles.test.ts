@@ -260,6 +260,35 @@ test.each([
   ).toEqual(result)
 })
 
+describe('a file beside statuses with no body', () => {
+  const content = { 'application/octet-stream': {} }
+  const download = () => call({ responses: { 200: { content }, 202: {}, 204: {} } })
+
+  test.each([
+    ['text/csv', 'a,b'],
+    ['application/json', '{"a":1}'],
+    ['application/pdf', ''],
+  ])('is a Blob, though it is labelled %s', async (label, text) => {
+    server.answer(reply(200, text, { 'content-type': label }))
+    const file = await download()
+    expect([file instanceof Blob, await file.text()]).toEqual([true, text])
+  })
+
+  test.each([
+    [202, undefined],
+    [202, 'application/json'],
+    [204, 'text/html'],
+  ])('a %i that is labelled %s is undefined', async (status, label) => {
+    server.answer(reply(status, '', label && { 'content-type': label }))
+    expect(await download()).toBeUndefined()
+  })
+
+  test('a body that the document does not list is kept', async () => {
+    server.answer(json({ job: 1 }, 202))
+    expect(await download()).toEqual({ job: 1 })
+  })
+})
+
 describe('a multipart form with a typed field', () => {
   const multipart = (media) => bodyAs('multipart/form-data', media)
   const boundaryOf = ({ headers }) => /boundary=(.*)/.exec(headers['content-type'])[1]

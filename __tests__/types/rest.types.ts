@@ -16,6 +16,7 @@ interface Routes {
   'GET /search': { query: { text: string }; response: User[] }
   'POST /users': { body: User; response: User; errors: { 422: Invalid } }
   'PUT /teams/:team/users/:id': { params: { id: number }; response: undefined }
+  'GET /any': { response: User; errors: { default: Invalid } }
   'GET /ranges': { errors: { 404: 'exact'; '4XX': 'range'; default: 'rest' } }
 }
 const api = createRestFetcher<Routes>({ base: '/' })
@@ -78,6 +79,11 @@ if (!ranged.ok) {
   if (ranged.status === 503) expectTypeOf(ranged.data).toEqualTypeOf<'rest'>()
   if (ranged.status === undefined) expectTypeOf(ranged.data).toBeUnknown()
 }
+
+const any = await api.safe('GET /any')
+if (!any.ok && any.status !== undefined) expectTypeOf(any.data).toEqualTypeOf<Invalid>()
+if (!any.ok && any.status === 200) expectTypeOf(any.data).toEqualTypeOf<Invalid>()
+if (!any.ok && any.status === undefined) expectTypeOf(any.data).toBeUnknown()
 
 // A filter may say which envelope it expects, and the routes keep their results.
 const opened = createRestFetcher<Routes>({ filterResponse: (body: { data: unknown }) => body.data })

@@ -1,4 +1,5 @@
 import { createFetcher, withRetry, withTimeout } from '../../src'
+import * as mini from '../../src/mini'
 import { rejection, sleep, streamOf, until } from '../support/async'
 import { holdClock } from '../support/clock'
 import { runModule } from '../support/process'
@@ -23,6 +24,12 @@ async function waitsOf(options, ...responses) {
   spy.mockRestore()
   return { waits, status }
 }
+
+test.each([withRetry, mini.withRetry])('a QUERY is safe to repeat (%#)', async (withRetry) => {
+  server.answer(reply(503))
+  await withRetry(fetch, { delay: 0 })(server.base, { method: 'QUERY', headers: {}, body: 'a' })
+  expect(bodies()).toEqual(['a', 'a', 'a'])
+})
 
 test.each([408, 429, 500, 502, 503, 504])('%i is retried', async (status) => {
   server.answer(reply(status), reply(200, 'fine'))

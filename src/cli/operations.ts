@@ -1,3 +1,4 @@
+import { joinPath } from '../http/url/join.js'
 import { bodyOf, type Body } from './bodies.js'
 import type { Code } from './code.js'
 import type { Field } from './fields.js'
@@ -13,7 +14,7 @@ export interface Operation {
   headers: Code | undefined
   body: Body | undefined
   response: Code | undefined
-  /** The first of the servers that the operation or its path has in place of the document's. */
+  /** The first of the servers that the operation or its path has, unless the document's is among them. */
   server: string | undefined
 }
 
@@ -26,10 +27,19 @@ function parametersOf(document: Node, item: Node, operation: Node): Node[] {
   return [...new Map(resolved.map((one) => [`${one.in} ${one.name}`, one])).values()]
 }
 
+const urlsOf = (servers: unknown): string[] =>
+  listOf(servers).map((server) => String(nodeOf(server).url))
+
+function ownServerOf(document: Node, item: Node, operation: Node): string | undefined {
+  const own = [operation.servers, item.servers].map(urlsOf).find((urls) => urls.length) ?? []
+  const [usual = '/'] = urlsOf(document.servers)
+  const isUsual = (url: string): boolean => joinPath(url, '') === joinPath(usual, '')
+  return own.some(isUsual) ? undefined : own[0]
+}
+
 function readOperation(document: Node, route: string, item: Node, operation: Node): Operation {
   const parameters = parametersOf(document, item, operation)
   const inQuery = parameters.filter((parameter) => parameter.in === 'query')
-  const [server] = [...listOf(operation.servers), ...listOf(item.servers)]
   return {
     route,
     params: textRuleOf(document, parameters, 'path'),
@@ -37,7 +47,7 @@ function readOperation(document: Node, route: string, item: Node, operation: Nod
     headers: textRuleOf(document, parameters, 'header'),
     body: bodyOf(document, resolve(document, operation.requestBody)),
     response: responseRuleOf(document, resolve(document, operation.responses)),
-    server: server === undefined ? undefined : String(nodeOf(server).url),
+    server: ownServerOf(document, item, operation),
   }
 }
 

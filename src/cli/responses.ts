@@ -28,14 +28,27 @@ function readingsOf(document: Node, status: string, content: Node): string[] {
   })
 }
 
+/** Reads a file, whatever its content type. A status that lists no body may have one all the same. */
+const fileUnless = (statuses: number[]): Code => ({
+  text: `(response, ...rest) => [${statuses.join(', ')}].includes(response.status) ? byContentType(response, ...rest) : response.blob()`,
+  imports: ['byContentType'],
+})
+
 /** The rule for an operation's response, unless it is plain JSON or has no body. */
 export function responseRuleOf(document: Node, responses: Node): Code | undefined {
   const successes = Object.keys(responses).filter((status) => status.startsWith('2'))
   const statuses = successes.length || !responses.default ? successes : ['default']
   const contents = statuses.map((status) => nodeOf(resolve(document, responses[status]).content))
-  const readings = new Set(
-    contents.flatMap((content, index) => readingsOf(document, statuses[index]!, content)),
-  )
+  const byStatus = contents.map((content, index) => readingsOf(document, statuses[index]!, content))
+  const isEmpty = (index: number): boolean =>
+    !Object.keys(contents[index]!).length && /^\d+$/.test(statuses[index]!)
+  const empty = statuses.filter((_, index) => isEmpty(index))
+  const bodies = byStatus.filter((_, index) => !isEmpty(index)).flat()
+  if (empty.length && bodies.length && bodies.every((reading) => reading === 'blob')) {
+    return call('read', fileUnless(empty.map(Number)), literal(true))
+  }
+
+  const readings = new Set(byStatus.flat())
   // Reading as JSON gives `undefined` for an empty body, as the others do not.
   if (readings.has('json')) readings.delete('empty')
 

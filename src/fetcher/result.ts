@@ -5,13 +5,14 @@ type ToNumber<TText> = TText extends `${infer TNumber extends number}` ? TNumber
 
 // Spelt out, because `number` cannot have a status taken out of it, and so would never narrow.
 type Hundreds<TFirst extends number> = ToNumber<`${TFirst}${Digit}${Digit}`>
+type AnyStatus = Hundreds<1 | 2 | 3 | 4 | 5>
 
 type Exact<TKey> = TKey extends number ? TKey : ToNumber<TKey>
 type Ranged<TKey> = TKey extends `${infer TFirst extends number}XX` ? Hundreds<TFirst> : never
 
 /** The statuses that one key stands for: its own, less those that a more exact key takes. */
 type StatusesOf<TKey, TKeys> = TKey extends 'default'
-  ? Exclude<Hundreds<3 | 4 | 5>, Exact<TKeys> | Ranged<TKeys>>
+  ? Exclude<AnyStatus, Exact<TKeys> | Ranged<TKeys>>
   : Exact<TKey> | Exclude<Ranged<TKey>, Exact<TKeys>>
 
 /** A call that worked. */
@@ -46,4 +47,4 @@ export type SafeResult<TData, TErrors> =
   | {
       [TKey in keyof TErrors]-?: ListedFailure<StatusesOf<TKey, keyof TErrors>, TErrors[TKey]>
     }[keyof TErrors]
-  | OtherFailure<Exclude<Hundreds<1 | 2 | 3 | 4 | 5>, StatusesOf<keyof TErrors, keyof TErrors>>>
+  | OtherFailure<Exclude<AnyStatus, StatusesOf<keyof TErrors, keyof TErrors>>>

@@ -48,7 +48,8 @@ export const createThunk = (
             ? { ok: false, status: error.status, data: error.data, error }
             : { ok: false, error },
         ),
-      with: (init: CallOptions) => createThunk(withCallOptions(options, init), call, skipsOnError),
+      with: (init?: CallOptions) =>
+        createThunk(withCallOptions(options, init ?? {}), call, skipsOnError),
     },
   )
 }

@@ -43,7 +43,7 @@ export const hasStatusToRetry = (
 
 /** Whether a request is safe to repeat. Its method is in upper case, and its headers in lower. */
 export const mayRepeat = (
-  { methods = ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS'] }: RetryOptions,
+  { methods = ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS', 'QUERY'] }: RetryOptions,
   method: string | undefined,
   readHeaders: () => Record<string, string | undefined>,
 ): boolean =>
