@@ -7,10 +7,8 @@ import { pathToFileURL } from 'node:url'
 import { buildSync } from 'esbuild'
 import { Window } from 'happy-dom'
 import { JSDOM, VirtualConsole } from 'jsdom'
-import { checks } from './environments/checks.js'
-import { checks as expoChecks } from './environments/expo-checks.js'
 import { createExpo } from './environments/expo.mjs'
-import { createReactNative, oldSignals } from './environments/react-native.mjs'
+import { createReactNative } from './environments/react-native.mjs'
 import { blockUnder, change } from './recipe.mjs'
 import { startServer } from './server.mjs'
 
@@ -30,13 +28,23 @@ writeFileSync(file, 'hi')
 const webFile = "new File(['hi'], 'a.txt')"
 const expoFile = `new ExpoFile('${pathToFileURL(file)}')`
 
+const addressedFile = JSON.stringify({
+  uri: pathToFileURL(file),
+  name: 'a.txt',
+  type: 'text/plain',
+})
+const reactNative = (version) => async () => ({
+  ...(await createReactNative(version)),
+  file: addressedFile,
+})
+const expo = (sdk, setUp) => async () => ({ ...(await createExpo(sdk, setUp)), file: expoFile })
+
 /** By name, how to run code there, and the code for a file. */
 const environments = {
-  "React Native's classes": async () => ({
-    ...(await createReactNative()),
-    file: JSON.stringify({ uri: pathToFileURL(file), name: 'a.txt', type: 'text/plain' }),
-  }),
-  Expo: async () => ({ ...(await createExpo()), file: expoFile }),
+  'React Native 0.81': reactNative(0.81),
+  'React Native 0.89': reactNative(0.89),
+  'Expo 55': expo(55),
+  'Expo 59': expo(59),
   jsdom(url) {
     const options = { url, runScripts: 'outside-only', virtualConsole: new VirtualConsole() }
     const { window } = new JSDOM('', options)
@@ -50,13 +58,15 @@ const environments = {
   },
 }
 
-function testIn(name, create, checks, bundle) {
+/** Runs the checks that a module of `environments` exports under `list`. */
+function testIn(name, create, module, list = 'checks') {
   test(name, { timeout: 60_000 }, async (context) => {
+    const checks = (await import(`./environments/${module}.js`))[list]
     const server = await startServer({})
     context.after(server.close)
     const { run, close, file } = await create(server.base)
     context.after(close)
-    run(`${bundle}; globalThis.checks = Object.values(suite.checks)`)
+    run(`${bundleOf(module)}; globalThis.checks = Object.values(suite.${list})`)
     for (const [index, [title, [expected]]] of Object.entries(checks).entries()) {
       await context.test(title, { timeout: 10_000 }, async () => {
         const seen = await run(`checks[${index}][1]('${server.base}/${index}', ${file})`)
@@ -66,17 +76,23 @@ function testIn(name, create, checks, bundle) {
   })
 }
 
-const [bundle, expoBundle] = ['checks', 'expo-checks'].map(bundleOf)
-for (const [name, create] of Object.entries(environments)) testIn(name, create, checks, bundle)
+for (const [name, create] of Object.entries(environments)) {
+  testIn(name, create, 'checks')
+  if (!name.endsWith('dom')) testIn(`${name}, over its network`, create, 'react-native-checks')
+  if (name.startsWith('Expo')) testIn(`the files of ${name}`, create, 'expo-file-checks')
+}
+testIn('the slices of Expo 59', expo(59), 'expo-file-checks', 'sliceChecks')
 
-testIn("Expo's streams and files", environments.Expo, expoChecks, expoBundle)
-const olderExpo = async () => ({ ...(await createExpo(oldSignals)), file: expoFile })
-testIn('the same, with signals that keep no reason', olderExpo, expoChecks, expoBundle)
+/** The signals of React Native 0.86 and before keep no reason. */
+const oldSignals = "Object.assign(globalThis, require('abort-controller/dist/abort-controller'))"
+testIn("Expo 59's fetch", expo(59), 'expo-checks')
+testIn('the same, with signals that keep no reason', expo(59, oldSignals), 'expo-checks')
+testIn("Expo 55's fetch", expo(55, 'globalThis.fetch = expoFetch'), 'expo-checks', 'olderChecks')
 
 test("Expo runs the README's API module, and the manual's event stream", async (context) => {
   const server = await startServer({})
   context.after(server.close)
-  const { run } = await createExpo()
+  const { run } = await createExpo(59)
   async function linesOf(contents) {
     const stdin = { contents, loader: 'ts', resolveDir: import.meta.dirname }
     const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles

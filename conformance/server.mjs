@@ -11,6 +11,10 @@ const steps = {
     response.end(JSON.stringify({ method, url, headers, body })),
   bytes: (response, { query }) =>
     response.setHeader('content-type', query.get('type')).end(Buffer.from(query.get('hex'), 'hex')),
+  cookie: (response) => response.setHeader('set-cookie', 'session=a').end(),
+  link: (response, { url, query }) =>
+    response.setHeader('link', `<${query.get('to')}>; rel=next`).end(JSON.stringify([url])),
+  url: (response, { url }) => response.end(JSON.stringify([url])),
   redirect: (response) => response.writeHead(302, { location: '/moved/201' }).end(),
   bomb: (response) => response.setHeader('content-encoding', 'gzip').end(bomb),
   hang() {},

@@ -236,5 +236,6 @@ describe('a fetch that gives no Response', () => {
       await over({ blob: async () => 2 }, 'blob'),
       await over({ json: async () => 3 }, (response) => response.json()),
     ]).toEqual([[1], 2, 3])
+    expect(await over({ text: async () => '4' })).toBe(4)
   })
 })

@@ -121,3 +121,17 @@ test('outside Expo, what only has the members of a Blob is refused, as fetch wou
     expect((await rejection(send(body))).message).toMatch('cannot be Object (Lookalike)')
   }
 })
+
+test("what passes for Expo's file is refused by a fetch that would send its text", async () => {
+  const file = { uri: 'file:///a.txt', arrayBuffer() {}, bytes() {}, toJSON: () => 'a.txt' }
+  const messages = [await rejection(send(file)), await rejection(send({ file }))].map(String)
+  expect([messages, server.requests]).toEqual([
+    ['body', 'file'].map((name) => expect.stringMatching(`TypeError: ${name} cannot be .* Expo`)),
+    [],
+  ])
+})
+
+test('a value with an address, a toJSON and bytes as data is still JSON', async () => {
+  await send({ uri: 'a', bytes: 2, arrayBuffer() {}, toJSON: () => 'a' })
+  expect(server.last.body).toBe('"a"')
+})

@@ -70,7 +70,7 @@ export const checks = {
         .createRestFetcher({ base, encode })('POST /echo', { body: { file: new Blob(['hi']) } })
         .then(
           ({ body }) => /name="file"; filename=.*\r\nhi\r\n/s.test(body),
-          ({ message }) => !globalThis.ExpoFile && /^file cannot be/.test(message),
+          ({ message }) => fetch === globalThis.reactNativeFetch && /^file cannot be/.test(message),
         )
     },
   ],

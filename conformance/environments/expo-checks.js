@@ -1,16 +1,10 @@
-// Expo's responses stream, but its global `Response` cannot, and its files are no `Blob`s.
+// Expo's responses stream, but its global `Response` cannot.
 import * as full from 'thunkfetch'
 import * as mini from 'thunkfetch/mini'
-import * as openapi from 'thunkfetch/openapi'
 import { makeService } from 'thunkfetch/service'
-import { collect, kindOf } from '../outcomes.js'
+import { collect, countRequests, kindOf, messageOf, serving, toHex } from '../outcomes.js'
 
 const { createFetcher, withAuth, withDedupe, withRetry, withSizeLimit, withTimeout } = full
-const messageOf = (promise) => promise.then(String, String)
-const countRequests = async (base) => (await fetch(`${base}/closed`)).json()
-const toHex = (bytes) => [...bytes].map((byte) => byte.toString(16).padStart(2, 0)).join('')
-const serving = (base, text, type = 'application/json') =>
-  `${base}/bytes?type=${type}&hex=${toHex(new TextEncoder().encode(text))}`
 const readBlob = (blob) =>
   new Promise((resolve) => {
     const reader = new FileReader()
@@ -43,14 +37,6 @@ const underEach = (list, expected, check) => [
 ]
 
 const name = 'Zoë 東京'
-const upload = (entry, base, body, options) =>
-  entry.createFetcher({ base: `${base}/echo`, buildBody: () => body, ...options })()
-const partsOf = ({ body }) =>
-  body
-    .split(/--+\w+-*\r\n/)
-    .slice(1, -1)
-    .map((part) => part.replace('content-disposition: form-data; ', '').trim().split(/\s*\n/))
-const filePart = ['name="file"; filename="a.txt"', 'content-type: text/plain', 'hi']
 
 export const checks = {
   'JSON, text and an error come whole, to two calls at once in both entries': underEach(
@@ -193,8 +179,9 @@ export const checks = {
       const send = full.withProgress(fetch, { onUpload: () => reports++ })
       const onDownload = (progress) => (loaded = progress.loaded)
       await createFetcher({ base: `${base}/slow`, fetch: send }).with({ onDownload })()
-      const stream = ReadableStream.from([Uint8Array.of(104, 105)])
-      return [loaded, (await upload(full, base, stream, { fetch: send })).body, reports]
+      const buildBody = () => ReadableStream.from([Uint8Array.of(104, 105)])
+      const upload = createFetcher({ base: `${base}/echo`, buildBody, fetch: send })
+      return [loaded, (await upload()).body, reports]
     },
   ],
   "a lost connection is retried in both entries, and the user's own error is not": [
@@ -237,60 +224,30 @@ export const checks = {
       return [seen, await (await makeService(base, { fetch }).get('200', { trace })).json()]
     },
   ),
-  'a file goes as the body in both entries, and as a field beside a Blob': [
-    ['hi', 'hi', 'text/plain', [['name="a"', '1'], filePart, ['name="b"; filename="blob"', 'é']]],
-    async (base, file) => {
-      const { body, headers } = await upload(full, base, file)
-      const options = { request: { method: 'PUT' }, fetch: withRetry(fetch) }
-      const form = await upload(full, base, { a: 1, file, b: new Blob(['é']) }, options)
-      return [body, (await upload(mini, base, file)).body, headers['content-type'], partsOf(form)]
-    },
-  ],
-  'a file is refused where it would be lost': [
-    [...Array(8).fill('TypeError'), 0],
-    async (base, file) => {
-      const asJSON = { request: { headers: { 'content-type': 'application/json' } } }
-      const form = new FormData()
-      form.append('file', file)
-      const calls = [
-        ...[{ file }, { files: [file] }].map((body) => upload(mini, base, body)),
-        upload(full, base, { file }, asJSON),
-        upload(full, base, undefined, { buildGet: () => ({ file }) }),
-        upload(full, base, { file, bytes: Uint8Array.of(1) }),
-        ...[file, form].map((body) => full.xhrFetch()(`${base}/echo`, { method: 'POST', body })),
-      ]
-      // An app may switch Expo's fetch off.
-      const expoFetch = fetch
-      globalThis.fetch = globalThis.reactNativeFetch
-      calls.push(upload(full, base, { blob: new Blob(['hi']) }))
-      globalThis.fetch = expoFetch
-      return [...(await Promise.all(calls.map(kindOf))), await countRequests(base)]
-    },
-  ],
-  "a file's address fails under Expo's fetch, and goes through xhrFetch": [
-    [true, true],
-    async (base, { uri, name, type }) => {
-      const request = { headers: { 'content-type': 'multipart/form-data' } }
-      const send = (fetch) => upload(full, base, { file: { uri, name, type } }, { request, fetch })
-      return [
-        /Unsupported FormDataPart/.test(await messageOf(send(fetch))),
-        /filename="a.txt".*\r\nhi\r\n/s.test((await send(full.xhrFetch())).body),
-      ]
-    },
-  ],
-  "an operation's form has its JSON field, and a file of no type": [
-    [
-      ['name="about"', 'content-type: application/json', '{"a":"é"}'],
-      ['name="file"; filename="a.txt"', 'hi'],
+}
+
+/** Before SDK 56, `clone` and `blob` throw. These need neither, and the last two say what to do. */
+const needsClone = /^(JSON, text|a response and its|'blob' gives|no body|readBody|shouldRefresh)/
+export const olderChecks = {
+  ...Object.fromEntries(Object.entries(checks).filter(([title]) => !needsClone.test(title))),
+  'a body that comes slowly is whole': underEach(
+    wrappers.filter((wrap) => wrap !== buffering),
+    'a'.repeat(198),
+    (base, fetch) => createFetcher({ base: `${base}/slow`, fetch, timeout: 5000 })(),
+  ),
+  'readBody fails at once with the error of clone': [
+    ['Error: Not implemented', 1],
+    async (base) => [
+      await messageOf(createFetcher({ base: `${base}/200`, fetch: buffering(fetch) })()),
+      await countRequests(base),
     ],
-    async (base, file) => {
-      const form = openapi.multipart({ file: openapi.part('image/png', true) })
-      const api = full.createRestFetcher({
-        base,
-        encode: openapi.createEncoder({ body: openapi.body(form) }),
-      })
-      Object.defineProperty(file, 'type', { value: '' })
-      return partsOf(await api('POST /echo', { body: { about: { a: 'é' }, file } }))
+  ],
+  'over withTimeout, a cut body is retried and a request is shared': [
+    [{ a: 'é' }, { a: 'é' }, 2],
+    async (base) => {
+      const send = withDedupe(buffering(withTimeout(fetch, { idle: 1000 })))
+      const call = createFetcher({ base: `${base}/cut,200`, fetch: send })
+      return [...(await Promise.all([call(), call()])), await countRequests(base)]
     },
   ],
 }

@@ -13,15 +13,23 @@ class SharedObject extends EventEmitter {
   }
 }
 
-function createFetchModule({ Error, Uint8Array }, blobs) {
+function createFetchModule(sdk, { Error, Uint8Array }, blobs) {
   /** By response, what only the native side sees. */
   const transfers = new WeakMap()
   const takeBytes = (transfer) => new Uint8Array(Buffer.concat(transfer.chunks.splice(0)))
 
+  /** Before SDK 58, whoever asks for a body that has failed gets no answer. */
+  const failure = ({ error }) => (sdk < 58 ? new Promise(() => {}) : Promise.reject(error))
+
   class NativeResponse extends SharedObject {
+    /** It says that bytes have come, and not that they were read. Later SDKs hide it. */
+    get bodyUsed() {
+      return transfers.get(this).hasBytes
+    }
     async startStreaming() {
       const transfer = transfers.get(this)
-      if (transfer.error) throw transfer.error
+      transfer.hasBytes = true
+      if (transfer.error) return failure(transfer)
       if (transfer.isComplete) return takeBytes(transfer)
       transfer.isStreaming = true
       this.emit('didReceiveResponseData', takeBytes(transfer))
@@ -34,7 +42,7 @@ function createFetchModule({ Error, Uint8Array }, blobs) {
     async arrayBuffer() {
       const transfer = transfers.get(this)
       await transfer.end
-      if (transfer.error) throw transfer.error
+      if (transfer.error) return failure(transfer)
       return takeBytes(transfer).buffer
     }
     async text() {
@@ -54,6 +62,7 @@ function createFetchModule({ Error, Uint8Array }, blobs) {
     const emit = (...event) => transfer.isStreaming && response.emit(...event)
     try {
       for await (const chunk of transfer.head.body ?? []) {
+        transfer.hasBytes = true
         if (transfer.isStreaming) emit('didReceiveResponseData', new Uint8Array(chunk))
         else transfer.chunks.push(chunk)
       }
@@ -76,7 +85,7 @@ function createFetchModule({ Error, Uint8Array }, blobs) {
       const head = await fetch(url, { method, headers, redirect, body, signal }).catch(() => {
         throw new Error(signal.aborted ? 'It was canceled.' : 'The network connection was lost.')
       })
-      const transfer = { head, chunks: [] }
+      const transfer = { head, chunks: [], hasBytes: false }
       transfers.set(this.response, transfer)
       transfer.end = receive(this.response, transfer)
     }
@@ -106,7 +115,15 @@ function createFileSystem({ Uint8Array }) {
     get type() {
       return this.#uri.endsWith('.txt') ? 'text/plain' : ''
     }
+    get size() {
+      return readFileSync(new URL(this.#uri)).length
+    }
     validatePath() {}
+    open() {
+      const handle = { offset: 0, close() {} }
+      handle.readBytes = async (size) => (await this.bytes()).slice(handle.offset).slice(0, size)
+      return handle
+    }
     async bytes() {
       return new Uint8Array(readFileSync(new URL(this.#uri)))
     }
@@ -115,9 +132,9 @@ function createFileSystem({ Uint8Array }) {
 }
 
 /** What is used of expo-modules-core. `realm` has the app's own classes, and `blobs` is its store. */
-export function createCore(realm, blobs) {
+export function createCore(sdk, realm, blobs) {
   const modules = {
-    ExpoFetchModule: createFetchModule(realm, blobs),
+    ExpoFetchModule: createFetchModule(sdk, realm, blobs),
     FileSystem: createFileSystem(realm),
   }
   return { requireNativeModule: (name) => modules[name] }

@@ -2,26 +2,33 @@
 import { createCore } from './expo-native.mjs'
 import { createReactNative } from './react-native.mjs'
 
-const expo = '../node_modules/expo'
-const abortAPI = 'react-native/src/private/webapis/dom/abort-api'
+const sdks = {
+  55: {
+    reactNative: 0.83,
+    expo: '../node_modules/expo-55',
+    files: '../node_modules/expo-file-system-55/src/FileSystem',
+  },
+  59: {
+    reactNative: 0.89,
+    expo: '../node_modules/expo',
+    files: '../node_modules/expo-file-system/src/File',
+  },
+}
 
-const newSignals = `
-  globalThis.AbortController = require('${abortAPI}/AbortController').AbortController
-  globalThis.AbortSignal = require('${abortAPI}/AbortSignal').AbortSignal_public`
-
-const globals = `
-  globalThis.FileReader = require('react-native/Libraries/Blob/FileReader').default
-  require('whatwg-fetch')
-  globalThis.reactNativeFetch = fetch
-  require('${expo}/virtual/streams.js')
-  Object.assign(globalThis, require('${expo}/src/winter/url'))
-  require('${expo}/src/winter/FormData').installFormDataPatch(FormData)
-  globalThis.fetch = require('${expo}/src/winter/fetch/fetch').fetch
-  globalThis.ExpoFile = require('../node_modules/expo-file-system/src/File').File`
-
-export const createExpo = (signals = newSignals) =>
-  createReactNative(`${signals}\n${globals}`, (context, run) => {
-    const expoCore = createCore(run('({ Error, Uint8Array })'), context.nativeBlobs.blobs)
-    // Hermes has the last four of its own.
-    Object.assign(context, { expoCore, atob, queueMicrotask, TextDecoder, TextEncoder })
+/** `setUp` is the app's own code, which runs last. */
+export function createExpo(sdk, setUp = '') {
+  const { reactNative, expo, files } = sdks[sdk]
+  const globals = `
+    ${sdk < 56 ? `globalThis.TextDecoder = require('${expo}/src/winter/TextDecoder').TextDecoder` : ''}
+    require('${expo}/virtual/streams.js')
+    Object.assign(globalThis, require('${expo}/src/winter/url'))
+    require('${expo}/src/winter/FormData').installFormDataPatch(FormData)
+    globalThis.expoFetch = require('${expo}/src/winter/fetch/fetch').fetch
+    globalThis.ExpoFile = require('${files}').File
+    if (${sdk} >= 56) globalThis.fetch = expoFetch
+    ${setUp}`
+  return createReactNative(reactNative, globals, (context, run) => {
+    const realm = run('({ Error, Uint8Array })')
+    context.expoCore = createCore(sdk, realm, context.nativeModules.BlobModule.blobs)
   })
+}

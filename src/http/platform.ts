@@ -17,3 +17,10 @@ export const asksBlobsToStream = (): boolean => {
 export const isExpoFailure = (error: unknown): boolean =>
   /^fetch failed:/.test((error as Error)?.message) &&
   'createFromError' in (error as Error).constructor
+
+/** Whether forms are React Native's, which take a file by its address, and no bytes. */
+export const hasNativeForms = (): boolean => 'getParts' in Object(globalThis.FormData?.prototype)
+
+/** Whether `URL` resolves a link. React Native's only puts it behind the base. */
+export const canResolveURLs = (): boolean =>
+  !!globalThis.URL && new URL('/b', 'http://a.test/a').pathname === '/b'

@@ -1,23 +1,17 @@
 import { refusal } from '../http/errors/refusal.js'
 import * as mediaType from '../http/media-type.js'
+import { hasNativeForms } from '../http/platform.js'
 import { isList } from '../http/values/fields.js'
-import { hasExpoFetch, isBinary, isBlob, isInstance } from '../http/values/inspect.js'
+import { isFormFile, toFormValue } from '../http/values/files.js'
+import { isInstance } from '../http/values/inspect.js'
 import { toJSON } from '../http/values/json.js'
-import { toText, unsendable } from '../http/values/meaning.js'
+import { toText } from '../http/values/meaning.js'
 import { isEncoded, type Media } from './bodies.js'
 import { compose, fieldMark } from './compose.js'
 import { isStructured, itemsOf, styleFields, type Style, type Styles } from './styles.js'
 
 /** Adds one field to a multipart form. */
 export type PartStyle = (form: FormData, name: string, value: unknown) => void
-
-/** React Native's forms take a file by its address, and a part's type beside its text. */
-const isReactNative = (): boolean => 'getParts' in (globalThis.FormData?.prototype ?? {})
-
-const isAddressedFile = (item: unknown): item is Blob =>
-  isReactNative() && !!(item as { uri?: string } | undefined)?.uri
-
-const isAnyFile = (item: unknown): boolean => isBinary(item) || isAddressedFile(item)
 
 /** React Native sends a part's own `string` and `type`. Expo asks it for its `bytes`. */
 class TypedText {
@@ -32,20 +26,15 @@ class TypedText {
 }
 
 const appendTyped = (form: FormData, name: string, text: string, type: string): void =>
-  isReactNative()
+  hasNativeForms()
     ? form.append(name, new TypedText(text, type) as unknown as Blob)
     : form.append(name, new Blob([text], { type }), fieldMark)
 
-/** Adds a file. One that has no type of its own gets `type`, where a `Blob` can be made of it. */
-const appendFile = (form: FormData, name: string, file: BlobPart, type = ''): void => {
-  if (isAddressedFile(file)) return form.append(name, file)
-  if (isReactNative()) {
-    // Only Expo's fetch sends a blob in a form. This `Blob` takes no bytes, and other files as text.
-    if (!hasExpoFetch() || (isBinary(file) && !isBlob(file))) throw unsendable(file, name)
-    if (isBlob(file) && !(file instanceof Blob)) return form.append(name, file)
-  }
-  if (isBlob(file) && (file.type || !type)) form.append(name, file)
-  else form.append(name, new Blob([file], { type }), (file as { name?: string }).name ?? 'blob')
+/** Adds a file. One that has no type of its own gets `type`. */
+const appendFile = (form: FormData, name: string, given: unknown, type?: string): void => {
+  const file = toFormValue(given, name, type)
+  if (file.type || !type || hasNativeForms()) form.append(name, file)
+  else form.append(name, new Blob([file], { type }), (file as Partial<File>).name ?? 'blob')
 }
 
 /**
@@ -60,9 +49,9 @@ export const part =
       if (textType && typeof item === 'string') {
         if (textType === 'text/plain') form.append(name, item)
         else appendTyped(form, name, item, textType)
-      } else if (isAnyFile(item) || (isFile && typeof item === 'string')) {
-        appendFile(form, name, item as BlobPart, type)
-      } else if (mediaType.isJSONType(type) || isStructured(item, name)) {
+      } else if (isFile && typeof item === 'string') appendFile(form, name, new Blob([item]), type)
+      else if (isFormFile(item)) appendFile(form, name, item, type)
+      else if (mediaType.isJSONType(type) || isStructured(item, name)) {
         if (type && !mediaType.isJSONType(type)) throw refusal(`a part of ${type}`, 'an object')
         appendTyped(form, name, toJSON(item, name), type ?? mediaType.json)
       } else if (type) appendTyped(form, name, toText(item, name), type)
@@ -75,13 +64,13 @@ export const styledPart =
   (style: Style): PartStyle =>
   (form, name, value) => {
     const items = itemsOf(value)
-    if (items.some(isAnyFile)) return part()(form, name, items)
+    if (items.some(isFormFile)) return part()(form, name, items)
     for (const pair of style(name, isList(value) ? items : value, String)) form.append(...pair)
   }
 
 /** To look into an iterator would spend it, so it goes where it can hold anything. */
 const mayHoldFile = (value: unknown): boolean =>
-  (isList(value) && 'next' in value) || itemsOf(value).some(isAnyFile)
+  (isList(value) && 'next' in value) || itemsOf(value).some(isFormFile)
 
 /** A multipart form. Ahead of JSON or another form, it is `onlyForFiles`. */
 export const multipart = (exceptions: Styles<PartStyle> = {}, onlyForFiles = false): Media => ({
@@ -93,6 +82,6 @@ export const multipart = (exceptions: Styles<PartStyle> = {}, onlyForFiles = fal
     if (isEncoded(body)) return body
     const form = new FormData()
     for (const [name, value, add] of styleFields(body, part(), exceptions)) add(form, name, value)
-    return isReactNative() ? form : compose(form)
+    return hasNativeForms() ? form : compose(form)
   },
 })

@@ -2,6 +2,7 @@ import type { FetcherErrorKind } from '../error.js'
 import { createError, failure } from '../http/errors/failure.js'
 import { checkAmount } from '../http/errors/refusal.js'
 import { discard, readerOf } from '../http/response/chunks.js'
+import { readBody } from '../http/response/text.js'
 import { isStream } from '../http/values/inspect.js'
 import { reasonOf, untilAborted } from '../http/waiting/abort.js'
 
@@ -23,8 +24,8 @@ export const maxLengthOf = ({ maxLength = 16_777_216 }: StreamOptions = {}): num
   return maxLength
 }
 
-/** Takes a body in pieces: bytes, or text where the runtime has no decoder. The last may be empty. */
-export type Parser = (piece: Uint8Array | ArrayBuffer | string | undefined, isLast: boolean) => void
+/** Takes a body in pieces: bytes, or the whole text if it has no stream. The last may be empty. */
+export type Parser = (piece: Uint8Array | string | undefined, isLast: boolean) => void
 
 /** Where a parser puts its items, and how it fails. */
 export interface Output<TItem> {
@@ -65,9 +66,7 @@ export const decodeItems = <TItem>(
       // After an abort, Node 20 and 22 never settle the read of a body that has arrived.
       const chunk = reader && (await untilAborted(signal, () => reader.read())).value
       // React Native has no streams: there, the items come when the body is complete.
-      const piece = reader
-        ? chunk
-        : await (globalThis.TextDecoder ? response.arrayBuffer() : response.text())
+      const piece = reader ? chunk : ((await readBody(response, 'json')) as string)
       if (!isDone) {
         isDone = !chunk
         parse(piece, isDone)

@@ -40,13 +40,7 @@ export const splitJSONLines = (
   }
 
   return (piece, isLast) => {
-    const text =
-      typeof piece === 'string'
-        ? piece
-        : toText(
-            ArrayBuffer.isView(piece) ? piece : new Uint8Array(piece ?? new ArrayBuffer(0)),
-            isLast,
-          )
+    const text = typeof piece === 'string' ? piece : toText(piece ?? new Uint8Array(), isLast)
     // The last line may have no line feed of its own.
     feed(isLast ? `${text}\n` : text)
   }

@@ -1,9 +1,9 @@
 import type { Exchange } from '../http/types.js'
 import { buildURL } from '../http/url/build-url.js'
 import { joinPath } from '../http/url/join.js'
-import { resolveURL } from '../http/url/resolve.js'
 import { fieldMeaningOf, fieldsOf, isKeyed, toQuery } from '../http/values/fields.js'
 import { entriesOf } from '../http/values/inspect.js'
+import { addressOf } from './address.js'
 import { bodyWithKeys } from './next-body.js'
 
 /** Stands for the origin of a relative URL where nothing knows it, as under a mock in Node. */
@@ -41,21 +41,25 @@ export const createTrail = (
   into: 'query' | 'body',
   refuse: (why: string) => never,
 ): ((step: string | object, response: Response) => Place) => {
-  const first = resolveURL(start) ?? resolveURL(start, arrived?.url || unknownOrigin)
+  const first = addressOf(start) ?? addressOf(start, arrived?.url || unknownOrigin)
   const fetched = new Set([first && first.pathname + first.search])
   let current = first
 
   return (step, response) => {
     let body: string | undefined
     if (typeof step === 'string' || step instanceof URL) {
-      current = resolveURL(step, response.url || current)
+      const base = response.url || (current && current.origin + current.pathname + current.search)
+      current = addressOf(String(step), base)
     } else if (into === 'body') body = bodyWithKeys(init, step)
-    else current = resolveURL(queryWithKeys(current?.search ?? '', step), current)
-
-    // The request's headers must reach no other origin.
-    if (!current || current.origin !== first?.origin) {
-      return refuse('the next page is not on this origin')
+    else if (current) {
+      const { origin, pathname, search } = current
+      current = { origin, pathname, search: queryWithKeys(search, step) }
     }
+
+    if (!current)
+      return refuse('the next page is not on this origin, or URL cannot resolve its link')
+    // The request's headers must reach no other origin.
+    if (current.origin !== first?.origin) refuse('the next page is not on this origin')
     const address = current.pathname + current.search
     const request = body && body !== bodyWithKeys(init, {}) ? `${address} ${body}` : address
     if (fetched.has(request)) refuse('the next page was fetched already')

@@ -3,7 +3,8 @@ import { refusal } from '../errors/refusal.js'
 import { essenceOf, json, multipart, urlencoded } from '../media-type.js'
 import type { MergedInit } from '../types.js'
 import { toFormData, toQuery } from '../values/fields.js'
-import { isInstance, isNativeBody, isStream } from '../values/inspect.js'
+import { toFileBody } from '../values/files.js'
+import { isExpoFile, isInstance, isNativeBody, isStream } from '../values/inspect.js'
 import { findLoss } from '../values/json.js'
 import { isRecord, toText, unsendable } from '../values/meaning.js'
 
@@ -47,7 +48,8 @@ export const withBody = (
   if (isStream(body)) {
     init.duplex = 'half'
     ;(body as object).toString = refuseText
-  } else if (!isNativeBody(body)) body = encodeValue(body, init.headers)
+  } else if (isExpoFile(body)) body = toFileBody(body as Blob, init.headers)
+  else if (!isNativeBody(body)) body = encodeValue(body, init.headers)
   if (isInstance(body, 'FormData')) {
     // Only fetch knows the boundary.
     delete init.headers['content-type']

@@ -1,6 +1,6 @@
 import { markToPassOn } from '../errors/pass-on.js'
 import type { BodyType } from '../types.js'
-import { isBlob } from '../values/inspect.js'
+import { hasMethod, isBlob } from '../values/inspect.js'
 
 // One for all calls, as making a decoder takes longer than decoding a small body.
 let strictDecoder: TextDecoder | undefined
@@ -33,16 +33,23 @@ export const decodeText = (bytes: Uint8Array, response: Response, isJSON: boolea
   return decoder.decode(bytes, { stream: decoder.encoding !== 'utf-8' }) + decoder.decode()
 }
 
+/**
+ * Whether to leave the decoding to `text()`. jsdom has no decoder, and React Native's responses, which
+ * have no stream, give their bytes slowly. To get `body` would start that stream before Expo 56.
+ */
+const prefersText = (response: Response): boolean =>
+  !globalThis.TextDecoder || (!('body' in response) && hasMethod(response, 'text'))
+
 /** Reads a body for a response type that has a name: a `Blob` for `'blob'`, and else its text. */
 export const readBody = async (response: Response, type: BodyType): Promise<string | Blob> => {
-  // jsdom and React Native have no decoder, and give text as UTF-8.
-  const method = type === 'blob' ? type : globalThis.TextDecoder ? 'arrayBuffer' : 'text'
+  const method = type === 'blob' ? type : prefersText(response) ? 'text' : 'arrayBuffer'
   // A client such as `$fetch` gives the body itself. A mock needs no more than this one method.
   // A Blob may have it too, and the status spares a real response the time of that check.
-  if (!response[method] || (!response.status && isBlob(response as unknown))) {
+  if (!hasMethod(response, method) || (!response.status && isBlob(response as unknown))) {
     throw markToPassOn(TypeError('fetch must give a Response'))
   }
-  return method === 'arrayBuffer'
-    ? decodeText(new Uint8Array(await response[method]()), response, type === 'json')
-    : response[method]()
+  if (method === 'blob') return response.blob()
+  // Android keeps a byte-order mark.
+  if (method === 'text') return (await response.text()).replace(/^\uFEFF/, '')
+  return decodeText(new Uint8Array(await response.arrayBuffer()), response, type === 'json')
 }

@@ -1,6 +1,6 @@
+import { isFormFile, toFormValue } from './files.js'
 import {
   entriesOf,
-  hasExpoFetch,
   isBinary,
   isBlob,
   isExpoFile,
@@ -88,12 +88,10 @@ export const toFormData = (record: unknown, onlyForFiles?: boolean): FormData | 
   const isFile: IsFile = (value) => {
     // An input's list counts with no file chosen too, or the server would get JSON only then.
     if (isBlob(value) || isInstance(value, 'FileList')) onlyForFiles = false
-    if (!('getParts' in form)) return isBinary(value)
-    // React Native's forms take a file by its address, and no bytes. Expo's fetch sends blobs too.
-    return !!(value as { uri?: string }).uri || (isBlob(value) && hasExpoFetch())
+    return isFormFile(value)
   }
   for (const [name, value] of flatten(record, isFile)) {
-    form.append(name, isBinary(value) && !isBlob(value) ? new Blob([value]) : value)
+    form.append(name, toFormValue(value, name))
   }
   return onlyForFiles ? undefined : form
 }

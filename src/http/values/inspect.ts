@@ -56,15 +56,14 @@ export const isInstance = (value: unknown, ...names: ClassName[]): boolean =>
     (name) => tagOf(value) === name || (globalThis[name] && value instanceof globalThis[name]),
   )
 
-/** Expo adds a way to list React Native's forms, and its fetch takes the place of the polyfill. */
-export const hasExpoFetch = (): boolean =>
-  'getParts' in Object(globalThis.FormData?.prototype) &&
-  isIterable(FormData.prototype) &&
-  !('polyfill' in fetch)
-
-/** Expo's files only have the members of a `Blob`. Any other fetch would send them as text, or empty. */
+/**
+ * A `File` of expo-file-system is no `Blob`, but has its methods and an address. A blob of expo-blob
+ * has no address. The `toJSON` of both shows none of their bytes.
+ */
 export const isExpoFile = (value: unknown): boolean =>
-  hasMethod(value, 'arrayBuffer') && hasExpoFetch()
+  hasMethod(value, 'arrayBuffer') &&
+  hasMethod(value, 'bytes') &&
+  ('uri' in value || ('toJSON' in value && 'slice' in value))
 
 export const isBlob = (value: unknown): value is Blob =>
   isInstance(value, 'Blob', 'File') || isExpoFile(value)

@@ -14,7 +14,8 @@ const mayBeLost = (value: unknown): boolean =>
  */
 export const findLoss = (value: unknown, depth = 0, mark?: unknown): Loss | undefined => {
   if (value === null) return undefined
-  if (typeof (value as Date).toJSON === 'function' && !isExpoFile(value)) return undefined
+  if (typeof (value as Date).toJSON === 'function')
+    return isExpoFile(value) ? [value, ''] : undefined
   if (value === mark || depth > maxDepth) return [endless, '']
   if (!(depth & (depth - 1))) mark = value
 

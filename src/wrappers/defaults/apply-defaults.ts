@@ -58,7 +58,8 @@ export const applyDefaults = /* @__NO_SIDE_EFFECTS__ */ (
     const explain = explainerFor(init.signal, isFunction)
     try {
       const response = await untilAborted(init.signal, () => fetch(call.input, init))
-      if (response.body) explainReads(response, explain)
+      // To get `body` would start its stream before Expo 56, and empty the other ways to read.
+      if ('body' in Object(response)) explainReads(response, explain)
       return response
     } catch (error) {
       throw explain(error)

@@ -1,12 +1,12 @@
 import { redact } from '../../http/errors/failure.js'
 import { buildResponse } from '../../http/response/rebuild.js'
 import type { ProgressOptions } from '../../http/types.js'
-import { hasExpoFetch, isBlob, isExpoFile, isInstance } from '../../http/values/inspect.js'
 import { untilAborted } from '../../http/waiting/abort.js'
-import { readCall } from '../request/call.js'
+import { headersOf, readCall } from '../request/call.js'
 import { sendsStream } from '../request/replay.js'
 import { requestSettings } from '../request/settings.js'
 import type { Fetch } from '../types.js'
+import { toNativeBody } from './native-body.js'
 import { checkProgressOptions, reportTo, type Report } from './report.js'
 
 /** The options of {@link xhrFetch}. */
@@ -22,11 +22,6 @@ const checkSettings = (request: Request): void => {
     if (value !== standard && value !== 'include') throw refuse(`${name}: '${redact(value)}'`)
   }
 }
-
-/** Expo's fetch sends these. React Native's XMLHttpRequest would send them empty. */
-const needsExpoFetch = (body: unknown): boolean =>
-  isExpoFile(body) ||
-  (isInstance(body, 'FormData') && hasExpoFetch() && [...(body as FormData).values()].some(isBlob))
 
 const toResponse = (xhr: XMLHttpRequest, requestURL: string): Response => {
   const { status, statusText, responseURL: url } = xhr
@@ -72,21 +67,22 @@ export const xhrFetch = /* @__NO_SIDE_EFFECTS__ */ (options: XHRFetchOptions = {
     const { init } = call
     if (typeof XMLHttpRequest === 'undefined') throw refuse('this runtime')
     if (sendsStream(call)) throw refuse('a stream body')
-    if (needsExpoFetch(init.body)) throw refuse('this file (put { uri, name, type } into a form)')
     // This refuses what fetch would, resolves the URL, and takes the body out of a Request.
     const request = new Request(call.input, { ...init, signal: null })
     checkSettings(request)
-    const body = init.body ?? (call.request ? await request.blob() : null)
+    const headers = headersOf(call)
+    const body = toNativeBody(init.body ?? (call.request ? await request.blob() : null), headers)
 
     const xhr = new XMLHttpRequest()
     const send = (): Promise<unknown> =>
       new Promise((resolve, reject) => {
         xhr.open(request.method, request.url)
         xhr.responseType = 'blob'
-        xhr.withCredentials = request.credentials === 'include'
-        new Headers(init.headers).forEach((value, name) => xhr.setRequestHeader(name, value))
+        // In React Native, `false` is not the default, and means no cookies at all.
+        if (request.credentials === 'include') xhr.withCredentials = true
+        for (const name in headers) xhr.setRequestHeader(name, headers[name]!)
         xhr.onload = resolve
-        xhr.onerror = xhr.onabort = () => reject(TypeError('Failed to fetch'))
+        xhr.onerror = xhr.onabort = xhr.ontimeout = () => reject(TypeError('Failed to fetch'))
         listen(xhr.upload, reportTo(options.onUpload, init.onUpload), reject)
         listen(xhr, reportTo(options.onDownload, init.onDownload), reject)
         xhr.send(body as XMLHttpRequestBodyInit | null)

@@ -17,9 +17,13 @@ const lazyReaderOf = (response: Response): Reader => {
   let reader: Reader | undefined
   return {
     async read() {
+      if (reader) return reader.read()
+      const wasUsed = response.bodyUsed
+      const first = await (reader = readerOf(response.body!)).read()
       // At an abort, Node 20 and 22 cancel a body that has no reader. It would then pass for empty.
-      if (!reader && response.bodyUsed) await response.arrayBuffer()
-      return (reader ??= readerOf(response.body!)).read()
+      // `bodyUsed` alone does not show that, as before Expo 56 it only says that bytes have come.
+      if (wasUsed && !first.value) await response.arrayBuffer()
+      return first
     },
     cancel: async () => discard(reader ?? response.body),
   }

@@ -24,8 +24,10 @@ const buffered = async (response: Response): Promise<Response> => {
   if (!hasChunks(response)) return response
   const { body } = response
   if (!isNodeStream(body) && responseDropsStreams()) {
+    // Before Expo 56 `clone` throws, which must not pass for a cut body.
+    const copy = await runOwn(() => response.clone())
     // To read a clone leaves the same bytes waiting in the original.
-    await response.clone().arrayBuffer()
+    await copy.arrayBuffer()
     return response
   }
   const bytes = new Uint8Array(await response.arrayBuffer())
