@@ -113,6 +113,9 @@ export { withProgress } from './wrappers/progress/with-progress.js'
 export { xhrFetch, type XHRFetchOptions } from './wrappers/progress/xhr-fetch.js'
 export type { Fetch, FetchInit, FetchInput, InnerFetch } from './wrappers/types.js'
 
+export { createSession } from './session/create-session.js'
+export type { Session, SessionOptions } from './session/types.js'
+
 export { byContentType } from './http/response/by-content-type.js'
 export { ndjson } from './streams/ndjson.js'
 export { sse } from './streams/sse.js'

@@ -1,0 +1,29 @@
+import type { RequestOptions } from '../http/types.js'
+
+/** The options of {@link createSession}. */
+export interface SessionOptions {
+  /** Asks the server for a new token, and returns it. In a cookie session it returns nothing. */
+  renew: () => string | null | undefined | void | PromiseLike<string | null | undefined | void>
+  /** Runs when the user has changed, in this tab or in another. Clear your query cache here. */
+  onChange?: (() => unknown) | undefined
+  /** The name in `localStorage`, and of the lock. Default: `'thunkfetch-session'`. */
+  key?: string | undefined
+}
+
+/** Who is signed in, in all tabs. Its functions work when they are passed on alone. */
+export interface Session {
+  /** A user has signed in. With no token, the next call gets one from `renew`. */
+  readonly start: (token?: string | null) => void
+  /** The user has signed out, in all tabs and at once. */
+  readonly end: () => void
+  /** For `withAuth`. After a reload, it first gets a token from `renew`. */
+  readonly token: () => Promise<string | undefined>
+  /** For `withAuth`. It sends nothing while nobody is signed in. */
+  readonly refresh: () => Promise<void>
+  /** For a factory. It aborts a call when the user changes, so that the next user never gets it. */
+  readonly onRequest: (request: Pick<RequestOptions, 'signal'>) => void
+  /** Aborts when the present user is replaced. */
+  readonly signal: AbortSignal
+  /** Whether `start` has run and `end` has not. The server may have ended the session since. */
+  readonly isSignedIn: boolean
+}
