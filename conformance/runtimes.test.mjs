@@ -1,20 +1,10 @@
 import assert from 'node:assert/strict'
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
-import {
-  cpSync,
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs'
-import { tmpdir } from 'node:os'
+import { cpSync, readFileSync } from 'node:fs'
 import path from 'node:path'
 import { test } from 'node:test'
 import { isDeepStrictEqual } from 'node:util'
 import { buildSync } from 'esbuild'
+import { browsers, reportFrom } from './launch.mjs'
 import { startServer } from './server.mjs'
 import { checks } from './suite.js'
 
@@ -41,12 +31,6 @@ const script =
     const main = `import { runSuite } from './suite.js'\nawait runSuite('${base}')`
     return [here(`node_modules/${program}`), ...flags, write('main.mjs', main)]
   }
-
-/** Debian keeps it in the library folder of the machine's architecture. */
-const findMiniBrowser = () =>
-  readdirSync('/usr/lib')
-    .map((folder) => `/usr/lib/${folder}/webkit2gtk-4.1/MiniBrowser`)
-    .find(existsSync) ?? assert.fail('install webkit2gtk-driver and xvfb, as .ci/run does')
 
 /** By name, the command that runs the suite against `base`. */
 const runtimes = {
@@ -80,62 +64,14 @@ const runtimes = {
       ]);`
     return [here('node_modules/.bin/workerd'), 'test', write('config.capnp', config)]
   },
-  Chromium: (base, write, directory) => [
-    'chromium',
-    '--headless',
-    '--js-flags=--expose-gc',
-    '--remote-debugging-port=0',
-    '--disable-background-networking',
-    '--disable-component-update',
-    `--user-data-dir=${directory}`,
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    base,
-  ],
-  Firefox: (base, write, directory) => ['firefox-esr', '--headless', '--profile', directory, base],
-  WebKit: (base) => ['xvfb-run', '--auto-servernum', findMiniBrowser(), base],
-}
-
-async function resultsIn(runtime) {
-  const directory = mkdtempSync(path.join(tmpdir(), 'thunkfetch-'))
-  const write = (name, content) => {
-    writeFileSync(path.join(directory, name), content)
-    return path.join(directory, name)
-  }
-  const server = await startServer({
-    '/': ['text/html', page],
-    '/suite.js': ['text/javascript', bundle],
-  })
-  const [program, ...args] = runtime(server.base, write, directory)
-  const child = spawn(program, args, {
-    cwd: directory,
-    env: { ...process.env, DENO_NO_UPDATE_CHECK: '1', WEBKIT_DISABLE_COMPOSITING_MODE: '1' },
-    // A group of its own, so that Xvfb and a browser's helpers end with it.
-    detached: true,
-    stdio: ['ignore', 'ignore', 'pipe'],
-  })
-  const stop = () => child.exitCode ?? child.signalCode ?? process.kill(-child.pid)
-  const timer = setTimeout(stop, 240_000)
-  let log = ''
-  child.stderr.on('data', (text) => (log += text))
-  // Not 'exit': a browser's helpers outlive it, and write to its profile until they close stderr.
-  const exit = once(child, 'close')
-  try {
-    return await Promise.race([server.report, exit.then(() => assert.fail(`no report:\n${log}`))])
-  } finally {
-    clearTimeout(timer)
-    stop()
-    server.close()
-    await exit
-    rmSync(directory, { recursive: true, force: true })
-  }
+  ...browsers,
 }
 
 for (const [name, runtime] of Object.entries(runtimes)) {
   test(name, async (context) => {
-    const elsewhere = ['Chromium', 'Firefox', 'WebKit'].includes(name)
-      ? ', outside browsers'
-      : ', in browsers'
-    const results = await resultsIn(runtime)
+    const elsewhere = name in browsers ? ', outside browsers' : ', in browsers'
+    const files = { '/': ['text/html', page], '/suite.js': ['text/javascript', bundle] }
+    const results = await reportFrom(runtime, await startServer(files))
     const skipsCuts = name === 'WebKit' && !results.bareFetchSeesCuts
     if (skipsCuts)
       context.diagnostic('bare fetch took a cut body for a whole one: those are skipped')

@@ -53,9 +53,10 @@ export async function listen(server) {
 
 /**
  * Serves `/{name}/{step},{step}…`: the requests under one name get the steps in turn. A step is a
- * status or a key of `steps`. `/{name}/closed` waits for those requests to end, and counts them.
+ * status, or a key of `steps` or `more`. `/{name}/closed` waits for those requests to end, and counts them.
  */
-export async function startServer(files) {
+export async function startServer(files, more) {
+  const known = { ...steps, ...more }
   const closings = new Map()
   const events = new EventEmitter()
   const server = createServer(async (request, response) => {
@@ -77,7 +78,7 @@ export async function startServer(files) {
     const list = script.split(',')
     const step = list[earlier.length] ?? list.at(-1)
     const { method, url, headers } = request
-    if (step in steps) steps[step](response, { method, url, headers, body, query })
+    if (step in known) known[step](response, { method, url, headers, body, query })
     else response.writeHead(Number(step), { 'content-type': 'application/json' }).end('{"a":"é"}')
   })
   return {

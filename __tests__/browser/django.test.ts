@@ -5,7 +5,7 @@ import path from 'node:path'
 import { createFetcher } from '../../src'
 import { bodyCombinations, signedInModule } from '../docs/signed-in-module'
 import { launchChromium } from '../support/browser'
-import { openApp } from './signed-in-app'
+import { openApp, untilHeard } from './signed-in-app'
 
 let django, base, browser
 beforeAll(async () => {
@@ -39,7 +39,7 @@ describe.each(bodyCombinations)('the signed-in module with %s', (name, changes) 
   afterEach(() => context.close())
 
   test('a signed-out call sends no refresh, and gets its own 401', async () => {
-    expect([await get(page), await shownIn(page), refreshes]).toEqual([401, [1, 1], 0])
+    expect([await get(page), await shownIn(page), refreshes]).toEqual([401, [0, 1], 0])
   })
 
   test('a new tab is signed in, follows a change of user, and is signed out', async () => {
@@ -47,14 +47,9 @@ describe.each(bodyCombinations)('the signed-in module with %s', (name, changes) 
     const other = await openTab()
     expect([await get(page), await get(other), refreshes]).toEqual(['ada', 'ada', 1])
 
-    async function untilOtherHears(change) {
-      await other.evaluate(() => void (window.before = window.app.user.signal))
-      await change()
-      await other.waitForFunction(() => window.before.aborted)
-    }
-    await untilOtherHears(() => signIn('bob'))
+    await untilHeard(other, () => signIn('bob'))
     expect(await get(other)).toBe('bob')
-    await untilOtherHears(() => page.evaluate(() => window.app.signOut()))
+    await untilHeard(other, () => page.evaluate(() => window.app.signOut()))
     expect(await shownIn(page)).toEqual([0, 0])
     expect([await get(page), await get(other), refreshes]).toEqual([401, 401, 2])
   })
@@ -70,7 +65,7 @@ describe.each(bodyCombinations)('the signed-in module with %s', (name, changes) 
 
     await page.evaluate(() => localStorage.setItem('refresh', 'old'))
     await refuseOnce()
-    expect([await get(page), await shownIn(page)]).toEqual([401, [1, 1]])
+    expect([await get(page), await shownIn(page)]).toEqual([401, [0, 1]])
   })
 })
 

@@ -2,9 +2,10 @@ import { json, reply } from '../support/server'
 
 /**
  * An API with a single-use refresh cookie, for pages on another origin. Its token goes in a cookie
- * or in `authorization`, and it may answer in an envelope. `before` can hold or replace an answer.
+ * or in `authorization`, and it may answer in an envelope. With `body`, the refresh token is no
+ * cookie. `before` can hold or replace an answer.
  */
-export function signInServer(origin, { cookie, envelope }) {
+export function signInServer(origin, { cookie, envelope, body: isInBody }) {
   const [tokens, refreshTokens] = [new Map(), new Map()]
   let count = 0
   const server = {
@@ -22,6 +23,7 @@ export function signInServer(origin, { cookie, envelope }) {
     const token = `t${++count}`
     tokens.set(token, name)
     refreshTokens.set(`r${count}`, name)
+    if (isInBody) return succeed({ access: token, refresh: `r${count}` })(request, response)
     const cookies = [`refresh=r${count}`, ...(cookie ? [`token=${token}`] : [])]
     response.setHeader(
       'set-cookie',
@@ -37,12 +39,13 @@ export function signInServer(origin, { cookie, envelope }) {
       return password === 'right' ? issue(name) : fail(401, 'Wrong password')
     }
     if (route.endsWith(' /session')) {
-      const name = refreshTokens.get(cookies.refresh)
-      refreshTokens.delete(cookies.refresh)
+      const { refresh } = isInBody ? JSON.parse(body) : cookies
+      const name = refreshTokens.get(refresh)
+      refreshTokens.delete(refresh)
       if (method === 'DELETE') return reply(204)
       return name ? issue(name) : fail(401, 'No session')
     }
-    if (route === 'GET /feed') return succeed(user ?? 'a visitor')
+    if (/^(GET \/feed|POST \/cart)/.test(route)) return succeed(user ?? 'a visitor')
     if (!user) return fail(401, 'Expired')
     return route.endsWith(' /broken') ? fail(409, 'No credit') : succeed(user)
   }

@@ -1,22 +1,24 @@
 // The signed-in module of docs/sessions.md, with each of its changes and with all of them.
-import { combinations, signedInModule } from '../docs/signed-in-module'
+import { combinations, overMini, signedInModule } from '../docs/signed-in-module'
 import { until } from '../support/async'
 import { launchChromium } from '../support/browser'
 import { recipe } from '../support/markdown'
 import { hang, json, reply, reset, useServer } from '../support/server'
 import { signInServer } from './sign-in-server'
-import { openApp } from './signed-in-app'
+import { openApp, untilHeard } from './signed-in-app'
 
 const [site, api, foreign] = [useServer(), useServer(), useServer()]
 let browser
 beforeAll(async () => void (browser = await launchChromium()))
 afterAll(() => browser.close())
 
-describe.each(combinations)('with %s', (name, changes) => {
+describe.each([...combinations, ['mini', []]])('with %s', (name, changes) => {
+  const isMini = name === 'mini'
+  const module = isMini ? overMini(signedInModule(changes)) : signedInModule(changes)
   const has = Object.fromEntries(changes.map((change) => [change, true]))
   let context, page, server
 
-  const openTab = (code = signedInModule(changes)) => openApp(context, site.base, api.base, code)
+  const openTab = (code = module) => openApp(context, site.base, api.base, code)
   const get = (path?, tab = page) => tab.evaluate((path) => window.app.get(path), path)
   const signIn = (user, password = 'right') =>
     page.evaluate((args) => window.app.outcomeOf(window.app.signIn(...args)), [user, password])
@@ -63,10 +65,8 @@ describe.each(combinations)('with %s', (name, changes) => {
   ])('the user stays signed out in each tab, if the request %s', async (name, answer) => {
     const other = await openTab()
     await get('me', other)
-    await other.evaluate(() => void (window.before = window.app.user.signal))
     server.before['DELETE /session'] = () => answer
-    await signOut()
-    await other.waitForFunction(() => window.before.aborted)
+    await untilHeard(other, signOut)
     server.log = []
     expect([await get(), await get('me', other), await get('me', await openTab())]).toEqual([
       401, 401, 401,
@@ -96,9 +96,9 @@ describe.each(combinations)('with %s', (name, changes) => {
 
   test('a call just before a sign-out is not sent as the next user, nor one with a slow builder', async () => {
     const outcomes = await page.evaluate(async () => {
-      const { write, outcomeOf, user, signIn, signOut } = window.app
+      const { write, outcomeOf, session, signIn, signOut } = window.app
       const { promise: slowBody, resolve } = Promise.withResolvers()
-      const calls = [write('notes'), write.with({ signal: user.signal })('notes', slowBody)]
+      const calls = [write('notes'), write.with({ signal: session.signal })('notes', slowBody)]
       const results = Promise.all(calls.map(outcomeOf))
       await signOut()
       await signIn('bob', 'right')
@@ -111,14 +111,12 @@ describe.each(combinations)('with %s', (name, changes) => {
   test('a waiting write is not repeated for the next user, who signs in with no sign-out', async () => {
     const other = await openTab()
     await get('me', other)
-    await other.evaluate(() => void (window.before = window.app.user.signal))
     let release
     server.before['POST /notes'] = () => new Promise((resolve) => (release = resolve))
     server.expireTokens()
     const waiting = other.evaluate(() => window.app.outcomeOf(window.app.write('notes')))
     await until(() => release)
-    await signIn('bob')
-    await other.waitForFunction(() => window.before.aborted)
+    await untilHeard(other, () => signIn('bob'))
     release()
     expect([await waiting, await get('me', other)]).toEqual(['AbortError', 'bob'])
     expect(count('POST /notes')).toBe(1)
@@ -132,28 +130,72 @@ describe.each(combinations)('with %s', (name, changes) => {
     expect(count('POST /session')).toBe(1)
   })
 
-  test('a visitor gets that route after one refresh, with no toast and no sign-in form', async () => {
+  test('a visitor sends no refresh, and five 401s lead to the sign-in with no toast', async () => {
     await context.clearCookies({ name: /refresh|token/ })
     await page.evaluate(() => localStorage.clear())
+    server.before['POST /session'] = () => reply(400)
     page = await openTab()
     expect([await get('feed'), await get('feed')]).toEqual(['a visitor', 'a visitor'])
-    expect([await toasts(), await page.evaluate(() => window.app.signInForms)]).toEqual([[], 0])
-    expect(count('POST /session')).toBe(1)
+    expect(await page.evaluate(() => window.app.signInForms)).toBe(0)
+    expect(await Promise.all([...'abcde'].map((path) => get(path)))).toEqual(Array(5).fill(401))
+    expect([await toasts(), await page.evaluate(() => window.app.signInForms)]).toEqual([[], 5])
+    expect(count('POST /session')).toBe(0)
   })
 
-  test.each([reply(503), reset])(
-    'after an outage, the next call restores the session (%#)',
-    async (outage) => {
+  test.each([400, 401, 403])(
+    'a restore that gets a %i means a visitor, in silence and until a 401',
+    async (status) => {
       server.expireTokens()
-      server.before['POST /session'] = () => outage
+      server.before['POST /session'] = () => reply(status)
       page = await openTab()
-      expect(await get('feed')).toBe('a visitor')
+      expect([await get('feed'), await get('feed')]).toEqual(['a visitor', 'a visitor'])
+      expect([await toasts(), await page.evaluate(() => window.app.signInForms)]).toEqual([[], 0])
+      expect(count('POST /session')).toBe(1)
+      expect([await get(), count('POST /session')]).toEqual([has.refusal ? 401 : status, 2])
       server.before = {}
-      expect([await get('feed'), await toasts()]).toEqual(['ada', []])
+      expect(await get()).toBe('ada')
     },
   )
 
-  test('another base gets neither the token nor the CSRF header', async () => {
+  test.each([
+    ['a 500', reply(500), 'http'],
+    ['a reset', reset, 'network'],
+    ['a 429', reply(429), 'http'],
+    ['a page of HTML', reply(200, '<html>', { 'content-type': 'text/html' }), 'parse'],
+  ])(
+    'a restore that meets %s fails its calls, and the next tries again',
+    async (_, fault, kind) => {
+      server.expireTokens()
+      server.before['POST /session'] = () => fault
+      page = await openTab()
+      const kinds = await page.evaluate(() =>
+        Promise.all([1, 2].map(() => window.app.write('cart').catch(({ kind }) => kind))),
+      )
+      expect([kinds, count('POST /cart')]).toEqual([[kind, kind], 0])
+      server.before = {}
+      expect(await page.evaluate(() => window.app.write('cart'))).toBe('ada')
+      expect(await toasts()).toEqual(['The request failed.'])
+    },
+  )
+
+  test('a failed sign-out holds, though the app then clears localStorage', async () => {
+    const other = await openUsedTab()
+    server.before['DELETE /session'] = () => reset
+    await untilHeard(other, signOut)
+    await page.evaluate(() => localStorage.clear())
+    expect([await get(), await get('me', other), await get('me', await openTab())]).toEqual([
+      401, 401, 401,
+    ])
+    expect(count('POST /session')).toBe(0)
+  })
+
+  test('after a sign-in with no token, as by OAuth, the next call asks for one', async () => {
+    await page.evaluate(() => window.app.session.start())
+    expect([await get('feed'), count('POST /session')]).toEqual(['ada', 1])
+  })
+
+  const unlessMini = isMini ? () => {} : test
+  unlessMini('another base gets neither the token nor the CSRF header', async () => {
     const allowed = {
       origin: site.base,
       credentials: 'true',
@@ -181,7 +223,7 @@ describe.each(combinations)('with %s', (name, changes) => {
     const { result } = await (
       await context.newCDPSession(page)
     ).send('Runtime.evaluate', {
-      expression: 'getEventListeners(app.user.signal).abort?.length ?? 0',
+      expression: 'getEventListeners(app.session.signal).abort?.length ?? 0',
       includeCommandLineAPI: true,
     })
     expect(result.value).toBe(0)
@@ -195,9 +237,7 @@ describe.each(combinations)('with %s', (name, changes) => {
       /^import { isFetcherError.*/m,
       '$&\nconst fetchUser = endpoint({ buildURI: () => "broken" })',
     )
-    page = await openTab(
-      `${signedInModule(changes)}${query}export { QueryClient } from '@tanstack/query-core'`,
-    )
+    page = await openTab(`${module}${query}export { QueryClient } from '@tanstack/query-core'`)
     await page.evaluate((options) => {
       const { QueryClient, userQuery } = window.app
       return new QueryClient().prefetchQuery({ ...userQuery(1), retryDelay: 0, ...options })
@@ -215,7 +255,7 @@ describe.each(combinations)('with %s', (name, changes) => {
     expect(outcomes).toEqual(['own', 'TimeoutError'])
   })
 
-  test('each failure gives one toast, and a failed refresh is one failure', async () => {
+  test('each failure gives one toast, and a refused refresh leads to the sign-in', async () => {
     expect(await get('broken')).toBe(has.envelope ? 200 : 409)
     await page.evaluate(() => window.app.read.with({ onError: false }).safe('broken'))
     await signIn('ada', 'wrong')
@@ -225,7 +265,7 @@ describe.each(combinations)('with %s', (name, changes) => {
     server.before['POST /session'] = () => until(() => count('GET /late') === 3)
     const statuses = await Promise.all(['late1', 'late2', 'late3'].map((path) => get(path)))
     expect(statuses).toEqual([401, 401, 401])
-    expect(await toasts()).toEqual(['No credit', 'Wrong password', 'No session'])
+    expect(await toasts()).toEqual(['No credit', 'Wrong password'])
     expect(await page.evaluate(() => window.app.signInForms)).toBeGreaterThan(0)
   })
 
@@ -258,20 +298,25 @@ describe.each(combinations)('with %s', (name, changes) => {
     })
 
     test('it would, if the refresh went round withDedupe', async () => {
-      const code = signedInModule(changes).replace('  fetch: send,\n', '')
+      const code = module.replace('  fetch: send,\n', '')
       expect(await readAcrossRefresh(await openUsedTab(code))).toEqual([401, 'ada'])
     })
   }
 
-  if (has.lock) {
-    /** Two tabs get a 401 at once, and the first refresh is slow. */
-    async function race(code?) {
-      const tabs = [await openUsedTab(code), await openUsedTab(code)]
-      server.expireTokens()
+  describe('with a single-use token', () => {
+    /** The first refresh lasts until a second one has come, or waits for the lock. */
+    function holdFirstRefresh() {
       const isWaiting = async () => (await navigator.locks.query()).pending.length
       server.before['POST /session'] = async () => {
         while (count('POST /session') < 2 && !(await page.evaluate(isWaiting)));
       }
+    }
+
+    /** Two tabs get a 401 at once. */
+    async function race(code?) {
+      const tabs = [await openUsedTab(code), await openUsedTab(code)]
+      server.expireTokens()
+      holdFirstRefresh()
       return (await Promise.all(tabs.map((tab, index) => get(`${index}`, tab)))).sort()
     }
 
@@ -282,11 +327,12 @@ describe.each(combinations)('with %s', (name, changes) => {
     test('two tabs that load at once both restore the session', async () => {
       server.expireTokens()
       const tabs = [await openTab(), await openTab()]
+      holdFirstRefresh()
       expect(await Promise.all(tabs.map((tab) => get('feed', tab)))).toEqual(['ada', 'ada'])
     })
 
-    test('with a lock that is shared, one spends the token again', async () => {
-      const code = signedInModule(changes).replace("'refresh', {", "'refresh', { mode: 'shared',")
+    test('where there are no locks, one spends the token again', async () => {
+      const code = `delete Navigator.prototype.locks\n${module}`
       expect(await race(code)).toEqual([401, 'ada'])
     })
 
@@ -294,13 +340,35 @@ describe.each(combinations)('with %s', (name, changes) => {
       const waiting = () =>
         page.evaluate(async () => (await navigator.locks.query()).pending.length)
       await page.evaluate(
-        () => void navigator.locks.request('refresh', () => new Promise(() => {})),
+        () => void navigator.locks.request('thunkfetch-session', () => new Promise(() => {})),
       )
       server.expireTokens()
       const result = get()
       while (!(await waiting()));
       await signOut()
       expect([await result, await waiting()]).toEqual(['AbortError', 0])
+    })
+  })
+
+  if (has.adoption) {
+    const adopt = () => page.evaluate(() => window.app.adoptOldSession())
+    const forget = () => page.evaluate(() => localStorage.clear())
+
+    test('an older cookie is adopted once, and not after a failed sign-out', async () => {
+      await forget()
+      server.before['POST /session'] = () => reply(503)
+      await adopt()
+      server.before = { 'DELETE /session': () => reset }
+      expect([await get(), await adopt(), await get()]).toEqual([401, undefined, 'ada'])
+      await signOut()
+      await forget()
+      expect([await adopt(), await get()]).toEqual([undefined, 401])
+    })
+
+    test('nor after a sign-out that the earlier code remembered', async () => {
+      await forget()
+      await page.evaluate(() => localStorage.setItem('signed-out', 'yes0.1'))
+      expect([await adopt(), await get(), count('POST /session')]).toEqual([undefined, 401, 0])
     })
   }
 

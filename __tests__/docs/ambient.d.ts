@@ -12,6 +12,7 @@ declare const fetchUser: import('thunkfetch').Fetcher<[id: number], User>
 declare const signal: AbortSignal
 declare const session: { token: string; locale: string; renew(): Promise<void> }
 declare function showSignIn(): void
+declare const queryClient: import('@tanstack/query-core').QueryClient
 declare function toast(message: string): void
 declare module 'cloudflare:workers' {
   export const env: { API_KEY: string }

@@ -11,21 +11,52 @@ import { generate } from 'selfsigned'
 import { compile } from '../support/compiler'
 import { blockUnder } from '../support/markdown'
 import { root } from '../support/root'
-import { json } from '../support/server'
+import { json, useServer } from '../support/server'
 import { runBlockOn } from './run-block'
-import { bodyCombinations, combinations, signedInModule } from './signed-in-module'
+import {
+  bodyCombinations,
+  bodyInEnvelope,
+  combinations,
+  overMini,
+  signedInModule,
+} from './signed-in-module'
 
 const recipe = (heading) => blockUnder('docs/sessions.md', heading)
 
-test.each([...combinations, ...bodyCombinations])(
+test.each([...combinations, ...bodyCombinations, bodyInEnvelope, ['mini', []]])(
   'the signed-in module compiles with %s',
   (name, changes) => {
     const file = path.join(root, 'docs/signed-in.ts')
     const given = path.join(__dirname, 'ambient.d.ts')
-    expect(compile([given, file], { [file]: signedInModule(changes) })).toEqual([])
+    const code = name === 'mini' ? overMini(signedInModule(changes)) : signedInModule(changes)
+    expect(compile([given, file], { [file]: code })).toEqual([])
   },
   60_000,
 )
+
+describe('on a server, the signed-in module', () => {
+  const server = useServer()
+
+  test.each([
+    ['with no localStorage', ''],
+    ['with one that all visitors share', "{ getItem: () => 'mark', setItem() {} }"],
+  ])('loads and keeps no token, %s', async (name, store) => {
+    server.answer(json('secret'))
+    const more = `console.log(String(await signIn('ada', 'right').catch((error) => error)))
+      const { signal } = session
+      session.end()
+      console.log(await endpoint()(), session.isSignedIn, signal.aborted)`
+    const code = `${store && `globalThis.localStorage = ${store}`}\n${signedInModule([])}`
+    expect(await runBlockOn(server.base, code, more)).toEqual([
+      'TypeError: a session needs a page, and cannot start on a server',
+      'secret false false',
+    ])
+    expect(server.requests.map(({ url, headers }) => [url, headers.authorization])).toEqual([
+      ['/sign-in', undefined],
+      ['/', undefined],
+    ])
+  })
+})
 
 describe('a proxy and a private certificate', () => {
   const folder = mkdtempSync(path.join(tmpdir(), 'thunkfetch-'))
