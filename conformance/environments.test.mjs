@@ -9,7 +9,6 @@ import { Window } from 'happy-dom'
 import { JSDOM, VirtualConsole } from 'jsdom'
 import { createExpo } from './environments/expo.mjs'
 import { createReactNative } from './environments/react-native.mjs'
-import { blockUnder, change } from './recipe.mjs'
 import { startServer } from './server.mjs'
 
 const here = (file) => path.join(import.meta.dirname, file)
@@ -88,26 +87,3 @@ const oldSignals = "Object.assign(globalThis, require('abort-controller/dist/abo
 testIn("Expo 59's fetch", expo(59), 'expo-checks')
 testIn('the same, with signals that keep no reason', expo(59, oldSignals), 'expo-checks')
 testIn("Expo 55's fetch", expo(55, 'globalThis.fetch = expoFetch'), 'expo-checks', 'olderChecks')
-
-test("Expo runs the README's API module, and the manual's event stream", async (context) => {
-  const server = await startServer({})
-  context.after(server.close)
-  const { run } = await createExpo(59)
-  async function linesOf(contents) {
-    const stdin = { contents, loader: 'ts', resolveDir: import.meta.dirname }
-    const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles
-    const lines = []
-    await run(`async (console) => { ${text} }`)({ log: (line) => lines.push(line) })
-    return lines
-  }
-
-  const module = blockUnder('An API module', 'README.md').replaceAll('export ', '')
-  const api = change(module, 'https://api.example.com', `${server.base}/a/reset,echo`)
-  const call = "session.token = 't'; console.log((await fetchUser(1)).headers.authorization)"
-  assert.deepEqual(await linesOf(api + call), ['Bearer t'])
-
-  const hex = Buffer.from('data: é\n\nevent: done\ndata:\n\n').toString('hex')
-  const events = `${server.base}/b/bytes?type=text/event-stream&hex=${hex}`
-  const chat = change(blockUnder('Server-sent events', 'docs/streams.md'), '/api/chat', events)
-  assert.deepEqual(await linesOf(chat), ['é'])
-})

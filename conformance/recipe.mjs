@@ -3,12 +3,15 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
 
 /** The text under a heading of the manual. */
-export const sectionOf = (heading, page = 'docs/sessions.md') =>
+export const sectionOf = (heading, page = 'docs/servers.md') =>
   readFileSync(path.join(import.meta.dirname, '..', page), 'utf8')
     .split(/^#+ /m)
     .find((text) => text.startsWith(`${heading}\n`))
 
-export const blockUnder = (heading, page) => /^```ts\n(.*?)^```/ms.exec(sectionOf(heading, page))[1]
+export const blocksUnder = (heading, page) =>
+  [...sectionOf(heading, page).matchAll(/^```\w+\n(.*?)^```/gms)].map(([, code]) => code)
+
+export const blockUnder = (heading, page) => blocksUnder(heading, page)[0]
 
 /** Makes a change that an app would make to a recipe, and fails if there is no place for it. */
 export function change(code, before, after) {

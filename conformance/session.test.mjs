@@ -24,7 +24,11 @@ const app = `
   if (stages[stage + 1]) location.reload()
   else await fetch('/report', { method: 'POST', body: JSON.stringify(seen) })`
 
-const contents = change(blockUnder('A signed-in app'), 'https://api.example.com/', '/api/')
+const contents = change(
+  blockUnder('A signed-in app', 'docs/sessions.md'),
+  'https://api.example.com/',
+  '/api/',
+)
 const stdin = {
   contents: change(contents, 'origin: base', 'origin: location.origin') + app,
   loader: 'ts',

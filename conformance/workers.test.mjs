@@ -1,4 +1,4 @@
-// The manual's module for Cloudflare Workers, in workerd, with visitors that overlap.
+// The manual's recipes for Cloudflare Workers, in workerd, with visitors that overlap.
 import assert from 'node:assert/strict'
 import { spawn } from 'node:child_process'
 import { EventEmitter, once } from 'node:events'
@@ -11,6 +11,7 @@ import { describe, test } from 'node:test'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { buildSync } from 'esbuild'
 import workerd from 'workerd'
+import { applyDiff } from '../__tests__/support/diff.js'
 import { blockUnder, change } from './recipe.mjs'
 import { listen } from './server.mjs'
 
@@ -29,13 +30,25 @@ const handler = `
   }`
 const served = '1123456'
 
+/** The bound service, and the store behind R2's binding. Both answer as R2 does for a new object. */
+const other = `export default {
+  fetch: async (request) => (await request.text(), Response.json({ name: 'stored', size: 1, uploaded: 1 })),
+}`
+
 const config = `using Workerd = import "/workerd/workerd.capnp";
   const config :Workerd.Config = (
     sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
     services = [
       (name = "main", worker = (
         modules = [(name = "main.js", esModule = embed "main.js")],
-        bindings = [(name = "API_KEY", text = "key")],
+        bindings = [
+          (name = "API_KEY", text = "key"),
+          (name = "SERVICE", service = "other"),
+          (name = "BUCKET", r2Bucket = "other"),
+        ],
+        compatibilityDate = "2026-12-01")),
+      (name = "other", worker = (
+        modules = [(name = "other.js", esModule = embed "other.js")],
         compatibilityDate = "2026-12-01")),
       (name = "internet", network = (allow = ["local"])),
     ]);`
@@ -48,6 +61,8 @@ async function startAPI(context) {
     const { url, headers } = request
     const answer = (status, body) => response.writeHead(status).end(JSON.stringify(body))
     if (url === '/leave') return answer(200, await refreshing)
+    if (url === '/files/a') return response.end('bytes')
+    if (url === '/moved') return response.writeHead(302, { location: '/files/a' }).end()
     if (url === '/token') {
       assert.deepEqual(await json(request), { key: 'key' })
       const token = `t${++api.refreshes}`
@@ -65,10 +80,10 @@ async function startAPI(context) {
 }
 
 /** Gives the API, and a function that visits the Worker. */
-async function start(context, code) {
+async function start(context, code, main = handler) {
   const api = await startAPI(context)
   const directory = mkdtempSync(path.join(tmpdir(), 'thunkfetch-'))
-  const contents = change(code, 'https://api.example.com', api.base) + handler
+  const contents = code.replace('https://api.example.com', api.base) + main
   buildSync({
     stdin: { contents, loader: 'ts', resolveDir: import.meta.dirname },
     bundle: true,
@@ -77,6 +92,7 @@ async function start(context, code) {
     outfile: path.join(directory, 'main.js'),
   })
   writeFileSync(path.join(directory, 'config.capnp'), config)
+  writeFileSync(path.join(directory, 'other.js'), other)
   const child = spawn(workerd.default, ['serve', 'config.capnp', '--control-fd=3'], {
     cwd: directory,
     stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
@@ -116,13 +132,23 @@ for (const [name, code] of Object.entries({ 'as written': recipe, 'over mini': w
   describe(name, { timeout: 60_000 }, () => {
     test('overlapping visitors share each refresh, and outlast one that fails', async (context) => {
       const [api, visit] = await start(context, code)
-      assert.deepEqual(await overlap(api, visit), Array(3).fill(served))
+      api.gate = sleep(500)
+      assert.deepEqual(await Promise.all([visit(), visit(), visit()]), Array(3).fill(served))
+      assert.deepEqual([api.refreshes, new Set(api.tokens)], [1, new Set(['Bearer t1'])])
       api.token = undefined
       assert.deepEqual(await overlap(api, visit), Array(3).fill(served))
       assert.equal(api.refreshes, 2)
 
       api.token = undefined
       assert.deepEqual(await overlap(api, visit, 403), Array(3).fill(403))
+      api.gate = undefined
+      assert.equal(await visit(), served)
+    })
+
+    test('a first token that is refused is asked for again', async (context) => {
+      const [api, visit] = await start(context, code)
+      api.gate = 403
+      assert.equal(await visit(), 403)
       api.gate = undefined
       assert.equal(await visit(), served)
     })
@@ -136,6 +162,8 @@ for (const [name, code] of Object.entries({ 'as written': recipe, 'over mini': w
   })
 }
 
+const impatient = (code) => change(code, 'timeout: 10_000', 'timeout: 2000')
+
 describe('with a change', { timeout: 60_000 }, () => {
   test('another base gets no token', async (context) => {
     const [[, visit], other] = [await start(context, recipe), await startAPI(context)]
@@ -144,7 +172,69 @@ describe('with a change', { timeout: 60_000 }, () => {
   })
 
   test('without waitUntil, the one who leaves breaks it for the others', async (context) => {
-    const [api, visit] = await start(context, change(recipe, 'waitUntil(renewal)', ''))
+    const [api, visit] = await start(context, impatient(change(recipe, 'waitUntil(renewal)', '')))
     assert(!(await leaveDuringRefresh(api, visit)).includes(served))
   })
+})
+
+describe('a rate limit for all visitors', { timeout: 60_000 }, () => {
+  const diff = blockUnder('A rate limit for all visitors')
+  const limited = change(
+    applyDiff(recipe, diff),
+    'limit: 10, interval: 1000',
+    'limit: 2, interval: 300',
+  )
+
+  /** One visitor leaves while calls of theirs are queued. Gives what the next two get. */
+  async function leaveWhileQueued(context, code) {
+    const [api, visit] = await start(context, code)
+    assert.equal(await visit(), served)
+    assert.equal(await visit({ leave: `${api.base}/leave` }), 'left')
+    return [await visit(), await visit()]
+  }
+
+  test('goes on sending after a visitor has left', async (context) => {
+    assert.deepEqual(await leaveWhileQueued(context, limited), [served, served])
+  })
+
+  test('without waitUntil, it stops for good', async (context) => {
+    const code = impatient(change(limited, /waitUntil\(response.*/, ''))
+    for (const outcome of await leaveWhileQueued(context, code))
+      assert.match(outcome, /request that has since ended|timeout$/)
+  })
+})
+
+/** What a visitor gets from a Worker that answers with `expression`, or with its error. */
+async function outcomeOf(context, code, expression) {
+  const main = `export default {
+    fetch: async () => Response.json(await (async () => ${expression})().catch(String)),
+  }`
+  const [, visit] = await start(context, code, main)
+  return visit()
+}
+
+test('a binding is called through an arrow function', async (context) => {
+  const code = blockUnder('A service binding or a Durable Object')
+  const call = '(await endpoint()()).name'
+  assert.equal(await outcomeOf(context, code, call), 'stored')
+  const bare = change(code, /fetch: .*/, 'fetch: env.SERVICE.fetch,')
+  assert.match(await outcomeOf(context, bare, call), /Illegal invocation/)
+})
+
+test('R2 takes a body, unless a wrapper has given a new response', async (context) => {
+  const code = blockUnder('Passing a body on')
+  const call = "(await archive('a')).key"
+  assert.equal(await outcomeOf(context, code, call), 'stored')
+  const wrapped = change(code, 'withRetry(fetch)', 'withTimeout(fetch, 5000)')
+  assert.match(
+    await outcomeOf(context, change(wrapped, 'withRetry', 'withTimeout'), call),
+    /must have a known length/,
+  )
+})
+
+test("redirect: 'error' needs a flag, and 'manual' fails a redirected call", async (context) => {
+  const call = (redirect) =>
+    `open({ request: { redirect: '${redirect}' }, buildURI: () => 'moved' })()`
+  assert.match(await outcomeOf(context, recipe, call('error')), /fetch_redirect_error/)
+  assert.match(await outcomeOf(context, recipe, call('manual')), /moved: 302$/)
 })

@@ -21,7 +21,7 @@ describe('TanStack Query', () => {
       recipe('TanStack Query'),
       `import { QueryClient } from '@tanstack/query-core'
       export const client = new QueryClient({ defaultOptions: { queries: { retryDelay: 0 } } })
-      export const ask = (id) => client.fetchQuery(userQuery(id)).catch((error) => error.status)`,
+      export const ask = (id) => client.query(userQuery(id)).catch((error) => error.status)`,
     ),
   )
 
@@ -95,4 +95,22 @@ test.each([
     name,
     'a,b',
   ])
+})
+
+test("under OpenTelemetry, a break leaves a stream open, and the manual's abort closes it", async () => {
+  const events = { 'content-type': 'text/event-stream' }
+  server.answer((request, response) =>
+    response.writeHead(200, events).write('event: done\ndata: a\n\n'),
+  )
+  const block = blockUnder('docs/streams.md', 'When a monitoring tool keeps the connection open')
+  const monitoring = `import { FetchInstrumentation } from '@opentelemetry/instrumentation-fetch'
+    new FetchInstrumentation().enable()`
+
+  await load(block.replace('controller.abort()', ''), monitoring)
+  expect(await tab.run(() => window.recipe.untilDone())).toBe('a')
+  const left = server.last
+  await load(block)
+  expect(await tab.run(() => window.recipe.untilDone())).toBe('a')
+  await server.last.closed
+  expect(await Promise.race([left.closed, 'open'])).toBe('open')
 })

@@ -1,4 +1,4 @@
-// The recipes of docs/sessions.md that need a browser, but for the signed-in module.
+// What the manual says of plain data and of axios's CSRF header, which takes a browser.
 import { blockUnder } from '../support/markdown'
 import { root } from '../support/root'
 import { json } from '../support/server'
@@ -6,7 +6,7 @@ import { addBundle, usePage } from './page'
 
 const tab = usePage()
 const { server } = tab
-const recipe = (heading) => blockUnder('docs/sessions.md', heading)
+const recipe = (heading) => blockUnder('docs/servers.md', heading)
 const load = (page, contents) =>
   addBundle(page, 'recipe', { stdin: { contents, loader: 'ts', resolveDir: root } })
 

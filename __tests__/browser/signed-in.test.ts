@@ -240,7 +240,7 @@ describe.each([...combinations, ['mini', []]])('with %s', (name, changes) => {
     page = await openTab(`${module}${query}export { QueryClient } from '@tanstack/query-core'`)
     await page.evaluate((options) => {
       const { QueryClient, userQuery } = window.app
-      return new QueryClient().prefetchQuery({ ...userQuery(1), retryDelay: 0, ...options })
+      return new QueryClient().query({ ...userQuery(1), retryDelay: 0, ...options }).catch(() => {})
     }, options)
     expect(await toasts()).toEqual(Array(expected).fill('No credit'))
   })

@@ -15,6 +15,10 @@ declare function showSignIn(): void
 declare const queryClient: import('@tanstack/query-core').QueryClient
 declare function toast(message: string): void
 declare module 'cloudflare:workers' {
-  export const env: { API_KEY: string }
+  export const env: {
+    API_KEY: string
+    SERVICE: { fetch(input: string | Request, init?: RequestInit): Promise<Response> }
+    BUCKET: { put(key: string, value: ReadableStream | null): Promise<unknown> }
+  }
   export function waitUntil(promise: Promise<unknown>): void
 }

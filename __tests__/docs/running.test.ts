@@ -253,3 +253,39 @@ test('an upload goes to its signed URL as that is, with no credential', async ()
     undefined,
   ])
 })
+
+const withFetchUser = (block) => `import * as library from 'thunkfetch'
+  const fetchUser = library.createFetcher({ base: 'https://api.example.com/' })
+  ${block}`
+
+test("the reference's catch takes a 404, and throws on any other error", async () => {
+  server.answer(json('gone', 404), reply(500))
+  const block = withFetchUser(blockUnder('docs/reference.md', 'Errors'))
+  expect(await runBlock(block, '')).toEqual(['no such user gone'])
+  await expect(runBlock(block, '')).rejects.toThrow(': 500')
+})
+
+test("the reference's envelope is opened", async () => {
+  server.answer(json({ items: [1] }))
+  const more = `console.log(await listPosts.with({ base: '${server.base}' })())`
+  expect(await runBlock(blockUnder('docs/reference.md', 'An envelope'), more)).toEqual(['[ 1 ]'])
+})
+
+test('a mock gives a Response, and one that has only json is refused', async () => {
+  const more = `const fetch = () => ({ ok: true, status: 200, json: async () => 1 })
+    console.log(await fetchUser.with({ fetch })().catch(String))`
+  expect(await runBlock(withFetchUser(recipe('Tests and mocks')), more)).toEqual([
+    'Ada',
+    'TypeError: fetch must give a Response',
+  ])
+})
+
+test("a desktop app's fetch is retried after a string or a plain error, but no abort", async () => {
+  const block = blockUnder('docs/native.md', 'Tauri, Electron and Capacitor')
+  const more = `const failures = ['error sending request', Error('net::ERR_CONNECTION_RESET')]
+    const fetch = (...call) => failures.length ? Promise.reject(failures.shift()) : globalThis.fetch(...call)
+    console.log((await send('${server.base}')).status)
+    failures.push('Request cancelled', 'unused')
+    console.log(await send('/', { signal: AbortSignal.abort() }).catch(String), failures.length)`
+  expect(await runBlock(block, more)).toEqual(['200', 'Request cancelled 1'])
+})

@@ -1,4 +1,4 @@
-// The recipes of docs/sessions.md for Node. Others run in ../browser and in the conformance suite.
+// The recipes of sessions.md and servers.md for Node. Others run in ../browser and in conformance.
 import { once } from 'node:events'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import http from 'node:http'
@@ -9,7 +9,8 @@ import path from 'node:path'
 import { pipeline } from 'node:stream'
 import { generate } from 'selfsigned'
 import { compile } from '../support/compiler'
-import { blockUnder } from '../support/markdown'
+import { applyDiff } from '../support/diff.js'
+import { blockUnder, diffUnder } from '../support/markdown'
 import { root } from '../support/root'
 import { json, useServer } from '../support/server'
 import { runBlockOn } from './run-block'
@@ -21,7 +22,7 @@ import {
   signedInModule,
 } from './signed-in-module'
 
-const recipe = (heading) => blockUnder('docs/sessions.md', heading)
+const recipe = (heading) => blockUnder('docs/servers.md', heading)
 
 test.each([...combinations, ...bodyCombinations, bodyInEnvelope, ['mini', []]])(
   'the signed-in module compiles with %s',
@@ -33,6 +34,13 @@ test.each([...combinations, ...bodyCombinations, bodyInEnvelope, ['mini', []]])(
   },
   60_000,
 )
+
+test("the Worker's module compiles with its rate limit", () => {
+  const file = path.join(root, 'docs/worker.ts')
+  const diff = diffUnder('docs/servers.md', 'A rate limit for all visitors')
+  const code = applyDiff(recipe('Cloudflare Workers'), diff)
+  expect(compile([path.join(__dirname, 'ambient.d.ts'), file], { [file]: code })).toEqual([])
+}, 60_000)
 
 describe('on a server, the signed-in module', () => {
   const server = useServer()

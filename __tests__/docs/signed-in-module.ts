@@ -1,4 +1,5 @@
 // The signed-in module of docs/sessions.md, and the recipes that change it.
+import { applyDiff } from '../support/diff.js'
 import { blockUnder, diffUnder } from '../support/markdown'
 
 const page = 'docs/sessions.md'
@@ -32,14 +33,7 @@ export const overMini = (code) =>
     )
     .replace('  origin: base,\n', '')
 
-function applyHunk(code, hunk) {
-  const without = (sign) => hunk.replace(RegExp(`^[${sign}].*\n`, 'gm'), '').replace(/^./gm, '')
-  const parts = code.split(`\n${without('+')}`)
-  if (parts.length !== 2) throw Error(`this hunk does not have exactly one place:\n${hunk}`)
-  return parts.join(`\n${without('-')}`)
-}
-
 export const signedInModule = (changes) =>
   changes
-    .flatMap((name) => diffUnder(page, headings[name]).split('@@\n'))
-    .reduce(applyHunk, blockUnder(page, 'A signed-in app'))
+    .map((name) => diffUnder(page, headings[name]))
+    .reduce(applyDiff, blockUnder(page, 'A signed-in app'))

@@ -13,9 +13,9 @@ export const readPage = (page) => readFileSync(path.join(root, page), 'utf8')
 const blocksIn = (text, language = 'ts') =>
   [...text.matchAll(RegExp(`^\`{3}${language}\n(.*?)^\`{3}`, 'gms'))].map(([, code]) => code)
 
-/** The programs of a page. The guide's blocks are the parts of one, and Nuxt checks its own. */
+/** The programs of a page. The guide's blocks are the parts of one, and Nuxt and Expo check their own. */
 export function typeScriptBlocks(page) {
-  const blocks = blocksIn(readPage(page)).filter((code) => !code.startsWith('// app/'))
+  const blocks = blocksIn(readPage(page)).filter((code) => !/^\/\/ app\/|from 'expo/.test(code))
   return page === 'docs/guide.md' ? [blocks.join('\n')] : blocks
 }
 

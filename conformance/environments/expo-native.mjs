@@ -1,7 +1,7 @@
 // Stands in for the native modules of Expo's fetch and of expo-file-system, as they behave on iOS.
 import { randomUUID } from 'node:crypto'
 import { EventEmitter } from 'node:events'
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 
 /** Every native class inherits these two. */
 class SharedObject extends EventEmitter {
@@ -119,6 +119,9 @@ function createFileSystem({ Uint8Array }) {
       return readFileSync(new URL(this.#uri)).length
     }
     validatePath() {}
+    write(bytes) {
+      writeFileSync(new URL(this.#uri), bytes)
+    }
     open() {
       const handle = { offset: 0, close() {} }
       handle.readBytes = async (size) => (await this.bytes()).slice(handle.offset).slice(0, size)
