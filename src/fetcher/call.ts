@@ -44,8 +44,10 @@ const send = async (
   /** What a failure of the step at hand is called. What `isResponseOK` throws stays as it is. */
   let kind: FetcherErrorKind | undefined = 'network'
   try {
-    // A fetch may change its init, so it gets a copy. If it gives no response, `readBody` says so.
-    const response: Response = Object(await (options.fetch ?? fetch)(exchange.url, mergeInit(init)))
+    // A fetch may change its init, which a next page still needs whole.
+    const copy = { ...init, headers: { ...init.headers } }
+    // A fetch that gives nothing is refused by `readBody`, as is any other that gives no response.
+    const response: Response = Object(await (options.fetch ?? fetch)(exchange.url, copy))
     const { status } = (exchange.response = response)
 
     kind = undefined

@@ -50,6 +50,7 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
   const replace = (mark: string | null, token?: string): User => {
     const previous = present
     const controller = new AbortController()
+    // It is no choice of the caller's, so a default signal further in still holds.
     standIn(controller.signal, undefined)
     const user = { mark, controller, token, needsRestore: !!mark && token === undefined }
     // On a server, all visitors share this module, so it keeps nobody.
@@ -72,7 +73,7 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
   const renewFor = (user: User): Promise<void> => {
     const { signal } = user.controller
     const ask = (): Promise<void> => {
-      // To look aborts the signal, if the user has changed during a wait.
+      // After each wait, `current` aborts the signal if the user has changed meanwhile.
       current()
       return untilAborted(signal, async () => {
         user.token = checkToken(await renew())

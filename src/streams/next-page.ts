@@ -56,8 +56,9 @@ export const createTrail = (
       current = { origin, pathname, search: queryWithKeys(search, step) }
     }
 
-    if (!current)
+    if (!current) {
       return refuse('the next page is not on this origin, or URL cannot resolve its link')
+    }
     // The request's headers must reach no other origin.
     if (current.origin !== first?.origin) refuse('the next page is not on this origin')
     const address = current.pathname + current.search
