@@ -39,16 +39,17 @@ export function responseRuleOf(document: Node, responses: Node): Code | undefine
   const successes = Object.keys(responses).filter((status) => status.startsWith('2'))
   const statuses = successes.length || !responses.default ? successes : ['default']
   const contents = statuses.map((status) => nodeOf(resolve(document, responses[status]).content))
-  const byStatus = contents.map((content, index) => readingsOf(document, statuses[index]!, content))
-  const isEmpty = (index: number): boolean =>
-    !Object.keys(contents[index]!).length && /^\d+$/.test(statuses[index]!)
-  const empty = statuses.filter((_, index) => isEmpty(index))
-  const bodies = byStatus.filter((_, index) => !isEmpty(index)).flat()
-  if (empty.length && bodies.length && bodies.every((reading) => reading === 'blob')) {
+  const readings = new Set(
+    contents.flatMap((content, index) => readingsOf(document, statuses[index]!, content)),
+  )
+
+  const empty = statuses.filter((_, index) => !Object.keys(contents[index]!).length)
+  const bodies = [...readings].filter((reading) => reading !== 'empty' && reading !== 'unlisted')
+  const isFile = bodies.length === 1 && bodies[0] === 'blob'
+  if (isFile && empty.length && empty.every((status) => /^\d+$/.test(status))) {
     return call('read', fileUnless(empty.map(Number)), literal(true))
   }
 
-  const readings = new Set(byStatus.flat())
   // Reading as JSON gives `undefined` for an empty body, as the others do not.
   if (readings.has('json')) readings.delete('empty')
 
