@@ -42,10 +42,11 @@ export const isFormFile = (value: unknown): boolean =>
 
 /** A field's value as a form takes it. A file that has no type of its own gets `type`, if it can. */
 export const toFormValue = (value: unknown, name: string, type = ''): Blob => {
-  if (isExpoFile(value) || (isBlob(value) && hasNativeForms())) {
-    return toPortable(value as Blob, name, (value as Blob).type || type)
+  if (isBlob(value)) {
+    const isPlain = !isExpoFile(value) && !hasNativeForms()
+    return isPlain ? value : toPortable(value, name, value.type || type)
   }
-  if (isBlob(value) || !isBinary(value)) return value as Blob
+  if (!isBinary(value)) return value as Blob
   if (hasNativeForms()) throw unsendable(value, name)
   return new Blob([value], { type })
 }

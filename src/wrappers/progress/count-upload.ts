@@ -103,5 +103,6 @@ export const countUpload = async (
   const [blob, type] = init.body == null ? [await request!.blob()] : await encode(body)
   if (type && !headers.has('content-type')) headers.set('content-type', type)
   const stream = (): ReadableStream => withPipe(counted(blob.stream(), blob.size, onProgress))
+  // A slice has the same bytes and no type, and leaves the caller's blob as it is.
   return { headers: Object.fromEntries(headers), body: Object.assign(blob.slice(), { stream }) }
 }
