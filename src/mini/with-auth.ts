@@ -1,5 +1,6 @@
 import { runOwn } from '../http/errors/pass-on.js'
-import { mergeInit } from '../http/request/headers.js'
+import { copyInit } from '../http/request/copy.js'
+import { mergeHeaders } from '../http/request/headers.js'
 import { cancel } from '../http/response/chunks.js'
 import { keepClones } from '../http/response/copy.js'
 import { carrierOf, type AuthOptions as AllOptions } from '../wrappers/auth/options.js'
@@ -26,10 +27,12 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
   return (async (url: string, init: FetcherInit) => {
     if (init.headers[header] != null) return fetch(url, init)
     let sent: string | null | undefined
+    let attempt: FetcherInit | undefined
     const send = async (): Promise<Response> => {
       sent = await runOwn(token)
-      const headers = { [header]: sent ? prefix + sent : undefined }
-      return fetch(url, mergeInit(init, { headers }) as FetcherInit)
+      attempt = copyInit(init, attempt) as FetcherInit
+      mergeHeaders({ [header]: sent ? prefix + sent : undefined }, attempt.headers)
+      return fetch(url, attempt)
     }
     const renew = prepareRenewal?.()
     const response = await send()

@@ -1,5 +1,5 @@
-import { runOwn } from '../http/errors/pass-on.js'
-import { mergeInit } from '../http/request/headers.js'
+import { markToPassOn, runOwn } from '../http/errors/pass-on.js'
+import { copyInit } from '../http/request/copy.js'
 import { cancel } from '../http/response/chunks.js'
 import { maxTimerDelay } from '../http/waiting/abort.js'
 import { isTransientFailure } from '../wrappers/retry/network-failure.js'
@@ -23,12 +23,13 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
   (async (url: string, init: FetcherInit) => {
     if (init.duplex || !mayRepeat(options, init.method, () => init.headers)) return fetch(url, init)
 
+    let sent: FetcherInit | undefined
     for (let attempt = 1; ; attempt++) {
       let response: Response | undefined
       let error: unknown
       try {
-        // A fetch may change its init, so each attempt gets a copy.
-        response = await fetch(url, mergeInit(init) as FetcherInit)
+        sent = copyInit(init, sent) as FetcherInit
+        response = await fetch(url, sent)
       } catch (thrown) {
         if (init.signal?.aborted) throw thrown
         error = thrown
@@ -43,7 +44,8 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
       )
       if (wait === undefined) {
         if (response) return response
-        throw error
+        // The fetcher does not see a signal that the fetch has set.
+        throw sent?.signal?.aborted ? markToPassOn(error) : error
       }
       cancel(response?.body)
       await waitFor(init.signal, (resolve) => setTimeout(resolve, Math.min(wait, maxTimerDelay)))

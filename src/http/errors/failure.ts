@@ -8,7 +8,7 @@ export type Thrown =
   | undefined
 
 /** With no scheme, credentials show by a password, a port or a domain. `react@18/a` is a path. */
-const credentials = /(\/\/)[^/]*@|^(?=[^/]*(:|@[a-z][^/]*\.[a-z]))[^/ ]*@/gi
+const credentials = /(\/\/)[^/]*@|^(?=[^/]*(:|@[a-z][^/@]*\.[a-z]))[^/ ]*@/gi
 
 /** Takes the query and the credentials out of a URL, or out of a text that quotes one. */
 export const redact = (text: unknown): string =>
@@ -46,13 +46,18 @@ const speaksForItself = (error: Thrown): boolean =>
   !!error?.digest
 
 /** What a call rejects with, when one of its steps has thrown `cause`. */
-export const failure = (kind: FetcherErrorKind, exchange: Exchange, cause: unknown): unknown =>
+export const failure = (kind: FetcherErrorKind, exchange: Exchange, cause: unknown): unknown => {
+  // The fetch may have set a signal of its own.
+  const signal = exchange.init.signal?.aborted ? exchange.init.signal : exchange.sent?.signal
   // Asking the signal comes first, as Firefox drops the reason of an abort in mid-body.
   // Some signals keep no reason, and Expo's own error for an abort looks like a lost connection.
-  exchange.init.signal?.reason ??
-  (exchange.init.signal?.aborted || speaksForItself(cause as Thrown)
-    ? cause
-    : createError(kind, exchange, cause))
+  return (
+    signal?.reason ??
+    (signal?.aborted || speaksForItself(cause as Thrown)
+      ? cause
+      : createError(kind, exchange, cause))
+  )
+}
 
 /**
  * Only its wording tells a cut body's `TypeError` from a bug's, but for workerd's flag. These are

@@ -1,8 +1,10 @@
 import { redact } from '../../http/errors/failure.js'
 import { runOwn } from '../../http/errors/pass-on.js'
 import { refusal } from '../../http/errors/refusal.js'
+import { copyInit } from '../../http/request/copy.js'
 import { mergeHeaders } from '../../http/request/headers.js'
 import { discard } from '../../http/response/chunks.js'
+import type { MergedInit } from '../../http/types.js'
 import { resolveURL } from '../../http/url/resolve.js'
 import { untilAborted } from '../../http/waiting/abort.js'
 import { headersOf } from '../request/call.js'
@@ -50,12 +52,12 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
     if (isForeign || headers[header] != null) return await fetch(call.input, call.init)
 
     let sent: string | null | undefined
+    let init: MergedInit | undefined
     const send = async (target: string | Request): Promise<Response> => {
       sent = await untilAborted(signal, () => runOwn(token))
-      return await fetch(target, {
-        ...call.init,
-        headers: mergeHeaders({ ...headers, [header]: sent ? prefix + sent : undefined }),
-      })
+      init = copyInit({ ...call.init, headers }, init)
+      mergeHeaders({ [header]: sent ? prefix + sent : undefined }, init.headers)
+      return await fetch(target, init)
     }
     if (!prepareRenewal) return await send(call.input)
 

@@ -13,6 +13,8 @@ export interface Call {
   request: Request | undefined
 }
 
+type Pair = [name: string, value: string]
+
 const initKeys = [
   'body',
   'cache',
@@ -31,11 +33,9 @@ const initKeys = [
 ] as (keyof RequestInit)[]
 
 /** A copy in the same form, as the next fetch may rely on that. */
-const copyHeaders = (headers: HeadersInit): HeadersInit => {
-  if (!isIterable(headers)) return { ...headers }
-  const pairs = Array.from(headers as Iterable<[string, string]>, (pair): [string, string] => [
-    ...pair,
-  ])
+export const copyHeaders = (headers: HeadersInit, more: Pair[] = []): HeadersInit => {
+  const pairs = [...entriesOf<string>(headers), ...more].map((pair): Pair => [...pair])
+  if (!isIterable(headers)) return Object.fromEntries(pairs)
   return globalThis.Headers && headers instanceof Headers ? new Headers(pairs) : pairs
 }
 

@@ -5,11 +5,12 @@ import { discard, isNodeStream } from '../../http/response/chunks.js'
 import { buildResponse, hasChunks } from '../../http/response/rebuild.js'
 import { untilAborted } from '../../http/waiting/abort.js'
 import { sleep } from '../../http/waiting/sleep.js'
-import { headersOf, readCall } from '../request/call.js'
+import { headersOf } from '../request/call.js'
 import { keepCall } from '../request/keep-call.js'
 import { sendsStream, takeInput } from '../request/replay.js'
-import type { Fetch, InnerFetch } from '../types.js'
+import type { Fetch, FetchInit, InnerFetch } from '../types.js'
 import { isNetworkFailure } from './network-failure.js'
+import { nextInit } from './next-init.js'
 import { toStandardDate } from './old-dates.js'
 import {
   defaultRetries,
@@ -62,13 +63,13 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
       return await fetch(call.input, call.init)
     }
     const { signal } = call.init
+    let init: FetchInit | undefined
     for (let attempt = 1; ; attempt++) {
       let arrived: Response | undefined
       let response: Response | undefined
       let error: unknown
       try {
-        // A fetch may change its init, so each attempt gets a copy.
-        const { init } = readCall(call.url, call.init)
+        init = nextInit(call.init, init)
         arrived = await fetch(attempt > retries ? call.input : takeInput(call), init)
         const isWorthReading = readBody && !hasStatusToRetry(options, arrived)
         response = isWorthReading ? await buffered(arrived) : arrived

@@ -1,0 +1,223 @@
+// A fetch may change its init. What it adds there is kept for the call, and no other change is.
+import * as full from '../../src'
+import * as mini from '../../src/mini'
+import { makeService } from '../../src/service'
+import { collect, rejection, until } from '../support/async'
+import { hang, json, reply, stall, useServer } from '../support/server'
+
+const server = useServer()
+const seen = (name) => server.requests.map(({ headers }) => headers[name])
+
+let count
+beforeEach(() => (count = 0))
+const newKey = () => `key${++count}`
+/** A fetch that first makes `change` to its init. */
+const changing = (change) => (url, init) => (change(init), fetch(url, init))
+
+const waysToAdd = {
+  'in place': (init) => (init.headers['idempotency-key'] ??= newKey()),
+  'in capitals': (init) => (init.headers['Idempotency-Key'] ??= newKey()),
+  'in a new record': (init) => (init.headers = { 'idempotency-key': newKey(), ...init.headers }),
+  'in new Headers'(init) {
+    init.headers = new Headers(init.headers)
+    if (!init.headers.has('idempotency-key')) init.headers.set('Idempotency-Key', newKey())
+  },
+}
+
+describe.each(Object.entries({ full, mini }))('%s', (name, entry) => {
+  const repeaters = {
+    withRetry: [503, (inner) => entry.withRetry(inner, { methods: ['POST'], delay: 0 })],
+    withAuth: [401, (inner) => entry.withAuth(inner, { token: () => 't', refresh() {} })],
+    'withAuth with no token': [401, (inner) => entry.withAuth(inner, { token() {}, refresh() {} })],
+  }
+  const make = (options) => entry.createFactory({ base: server.base, ...options })()
+
+  describe.each(Object.entries(repeaters))('beneath %s', (title, [status, wrap]) => {
+    const request = { method: 'POST', headers: Object.freeze({ a: 'b' }), proxy: 'kept' }
+
+    test.each(Object.keys(waysToAdd))('a key that is added %s lasts one call', async (way) => {
+      server.answer(reply(status), json(1), reply(status), json(2))
+      const pay = make({ request, fetch: wrap(changing(waysToAdd[way])) })
+      expect([await pay(), await pay()]).toEqual([1, 2])
+      const keys = seen('idempotency-key')
+      expect(keys).toEqual(['key1', 'key1', keys[3], expect.stringMatching(/^key[23]$/)])
+    })
+
+    test("the call's own values are back at each attempt", async () => {
+      server.answer(reply(status), json(1))
+      const proxies = []
+      const inner = changing((init) => {
+        proxies.push(init.proxy)
+        delete init.proxy
+        init.headers.a += 'c'
+      })
+      await make({ request, fetch: wrap(inner) })()
+      expect([seen('a'), proxies]).toEqual([
+        ['bc', 'bc'],
+        ['kept', 'kept'],
+      ])
+    })
+
+    test('an init that is given twice is not changed, and has a key each time', async () => {
+      server.answer(reply(status), json(1))
+      const send = wrap(changing(waysToAdd['in place']))
+      const init = Object.freeze({ ...request })
+      for (let calls = 0; calls < 2; calls++) await send(server.base, init)
+      expect(seen('idempotency-key')).toEqual(['key1', 'key1', 'key2'])
+    })
+  })
+
+  test('withRetry keeps a key over three attempts', async () => {
+    server.answer(reply(503), reply(503), json(1))
+    await make({ fetch: entry.withRetry(changing(waysToAdd['in place']), { delay: 0 }) })()
+    expect(seen('idempotency-key')).toEqual(['key1', 'key1', 'key1'])
+  })
+
+  test.each(['new', undefined])(
+    'the repeat has the token %s, and not the old one',
+    async (next) => {
+      server.answer(reply(401), json(1))
+      let token = 'old'
+      const options = { token: () => token, refresh: () => (token = next) }
+      await make({ fetch: entry.withAuth(fetch, options) })()
+      expect(seen('authorization')).toEqual(['Bearer old', next && `Bearer ${next}`])
+    },
+  )
+
+  test('a key from onRequest holds through any wrappers', async () => {
+    server.answer(reply(503), reply(401), json(1))
+    const retrying = entry.withRetry(full.withTimeout(fetch, 20_000), { delay: 0 })
+    await make({
+      request: { method: 'POST' },
+      fetch: entry.withAuth(retrying, { token: () => 't', refresh() {} }),
+      onRequest: waysToAdd['in place'],
+    })()
+    expect(seen('idempotency-key')).toEqual(['key1', 'key1', 'key1'])
+  })
+
+  describe('a signal that the fetch sets', () => {
+    const onError = jest.fn()
+    afterEach(() => expect(onError).not.toHaveBeenCalled())
+
+    test.each([hang, stall()])('gives its TimeoutError (%#)', async (handler) => {
+      server.answer(handler)
+      const inner = changing((init) => (init.signal ??= AbortSignal.timeout(50)))
+      expect((await rejection(make({ fetch: inner, onError })())).name).toBe('TimeoutError')
+      const plain = entry.createFetcher({ base: server.base, fetch: inner })
+      expect((await rejection(plain())).name).toBe('TimeoutError')
+    })
+
+    test.each([
+      ['alone', {}],
+      ['for a null', { request: { signal: null } }],
+      ["beside the caller's", { request: { signal: new AbortController().signal } }],
+      ['under a timeout', { timeout: 20_000 }],
+    ])('gives its reason, %s', async (title, options) => {
+      const all = new AbortController()
+      server.answer(() => all.abort('stop'))
+      const inner = changing((init) => {
+        init.signal = AbortSignal.any([init.signal, all.signal].filter(Boolean))
+      })
+      expect(await rejection(make({ fetch: inner, onError, ...options })())).toBe('stop')
+    })
+
+    test('is new for each attempt', async () => {
+      const signals = []
+      server.answer(reply(503), json(1))
+      const inner = changing((init) => signals.push((init.signal ??= new AbortController().signal)))
+      await make({ fetch: entry.withRetry(inner, { delay: 0 }) })()
+      expect(new Set(signals).size).toBe(2)
+    })
+  })
+})
+
+test("mini's withRetry gives the reason of a signal that the fetch has set", async () => {
+  const all = new AbortController()
+  server.answer(() => all.abort('stop'))
+  const fetch = mini.withRetry(changing((init) => (init.signal ??= all.signal)))
+  expect(await rejection(mini.createFetcher({ base: server.base, fetch })())).toBe('stop')
+})
+
+describe("the main entry's withRetry keeps the form of the headers", () => {
+  const inHeaders = ({ headers }) => {
+    if (!headers.has('key')) headers.set('key', newKey())
+  }
+
+  test.each([
+    ['a record', { A: 'b' }, ({ headers }) => (headers.Key ??= newKey()), (own) => delete own.A],
+    ['Headers', new Headers({ A: 'b' }), inHeaders, (own) => own.delete('a')],
+    [
+      'pairs',
+      [['A', 'b']],
+      ({ headers }) => headers.some(([name]) => name === 'Key') || headers.push(['Key', newKey()]),
+      (own) => own.shift(),
+    ],
+  ])('%s', async (name, headers, add, remove) => {
+    server.answer(reply(503), reply(503), json(1))
+    const inner = (url, init) => {
+      const response = changing(add)(url, init)
+      remove(init.headers)
+      return response
+    }
+    await full.withRetry(inner, { delay: 0 })(server.base, { headers })
+    expect(server.requests).toMatchObject(Array(3).fill({ headers: { a: 'b', key: 'key1' } }))
+    expect([...new Headers(headers)]).toEqual([['a', 'b']])
+  })
+
+  test.each([
+    ["a Request's", () => [new Request(server.base)]],
+    ['those that the fetch has made', () => [server.base]],
+  ])('%s', async (name, argsOf) => {
+    server.answer(reply(503), json(1))
+    const inner = changing((init) => inHeaders({ headers: (init.headers ??= new Headers()) }))
+    await full.withRetry(inner, { delay: 0 })(...argsOf())
+    expect(seen('key')).toEqual(['key1', 'key1'])
+  })
+
+  test('a name that the fetch has put into lower case is not sent twice', async () => {
+    server.answer(reply(503), json(1))
+    const inner = changing((init) => (init.headers = new Headers(init.headers)))
+    await full.withRetry(inner, { delay: 0 })(server.base, { headers: { A: 'b' } })
+    expect(seen('a')).toEqual(['b', 'b'])
+  })
+})
+
+describe('after the fetch', () => {
+  const keyed = changing(waysToAdd['in capitals'])
+  const call = (options) => full.createFetcher({ base: server.base, fetch: keyed, ...options })()
+
+  test.each([undefined, 20_000])('a responseType sees its header (timeout %s)', async (timeout) => {
+    const responseType = (response, { headers }) => headers['Idempotency-Key']
+    expect(await call({ responseType, timeout })).toBe('key1')
+  })
+
+  test('so does a trace', async () => {
+    const trace = jest.fn()
+    await makeService(server.base, { fetch: keyed }).get('/', { trace })
+    expect(trace.mock.lastCall[1].headers).toEqual({ 'Idempotency-Key': 'key1' })
+  })
+
+  test('a next page has a key of its own', async () => {
+    server.answer(json([1], 200, { link: '</?page=2>; rel=next' }), json([2]))
+    await collect(await call({ responseType: full.paginate() }))
+    expect(seen('idempotency-key')).toEqual(['key1', 'key2'])
+  })
+
+  test.each(['sse', 'eventSource'])('%s ends with the reason of its signal', async (reader) => {
+    server.answer((request, response) =>
+      response.writeHead(200, { 'content-type': 'text/event-stream' }).write('data: a\n\n'),
+    )
+    const all = new AbortController()
+    const fetch = changing((init) => (init.signal ??= all.signal))
+    const result = rejection(collect(await call({ fetch, responseType: full[reader]() })))
+    await until(() => server.last)
+    all.abort('stop')
+    expect(await result).toBe('stop')
+  })
+
+  test('a responseType can change its init for the next request', async () => {
+    const responseType = (response, init, { url, send }) => ((init.method = 'PUT'), send(url))
+    await call({ fetch, responseType })
+    expect(server.requests.map(({ method }) => method)).toEqual(['GET', 'PUT'])
+  })
+})
