@@ -79,3 +79,24 @@ test('dom stays inert until it is inserted', async () => {
   await run(() => document.body.append(window.fragment))
   await until(() => server.last.url === '/pixel')
 })
+
+test.each(['fetch', 'xhrFetch'])(
+  "a File with a uri or a toJSON goes as its bytes through %s, also an iframe's",
+  async (name) => {
+    await run(async (name) => {
+      const frame = document.body.appendChild(document.createElement('iframe'))
+      const fetch = name === 'xhrFetch' ? thunkfetch.xhrFetch() : undefined
+      const send = thunkfetch.createFetcher({ base: '/', fetch, buildBody: (_, [body]) => body })
+      for (const { File } of [window, frame.contentWindow]) {
+        for (const added of [{ uri: 'blob:preview' }, { toJSON: () => 1 }]) {
+          const file = Object.assign(new File(['the bytes'], 'a.txt'), added)
+          await send(file)
+          await send({ file })
+        }
+      }
+    }, name)
+    const bodies = server.requests.map(({ body }) => body)
+    const field = expect.stringMatching(/filename="a.txt".*\r\nthe bytes\r\n/s)
+    expect(bodies).toEqual(Array(4).fill(['the bytes', field]).flat())
+  },
+)

@@ -135,3 +135,40 @@ test('a value with an address, a toJSON and bytes as data is still JSON', async 
   await send({ uri: 'a', bytes: 2, arrayBuffer() {}, toJSON: () => 'a' })
   expect(server.last.body).toBe('"a"')
 })
+
+class Scan extends File {
+  toJSON() {
+    return { a: 1 }
+  }
+}
+
+describe.each([
+  ['a uri', () => Object.assign(new File(['hi'], 'a.txt'), { uri: 'blob:preview' })],
+  ['a toJSON', () => Object.assign(new File(['hi'], 'a.txt'), { toJSON: () => ({ a: 1 }) })],
+  ['a toJSON from its class', () => new Scan(['hi'], 'a.txt')],
+])('a real File with %s goes as its bytes', (name, createFile) => {
+  const formWith = (file) => {
+    const form = new FormData()
+    form.append('file', file)
+    return form
+  }
+
+  test('as the body', async () => {
+    expect((await send(createFile())).body).toBe('hi')
+  })
+
+  test.each([
+    ['as a field', (file) => send({ file })],
+    ['in a list', (file) => send({ at: new Date(0), file: [file] })],
+    ['under the multipart type', (file) => send({ file }, labelled('multipart/form-data'))],
+    ['in a FormData', (file) => send(formWith(file))],
+  ])('%s', async (way, sendFile) => {
+    const file = (await readForm(await sendFile(createFile()))).get('file')
+    expect([file.name, await file.text()]).toEqual(['a.txt', 'hi'])
+  })
+})
+
+test('under the JSON type, a File goes as its toJSON', async () => {
+  const { body } = await send({ file: new Scan(['hi'], 'a.txt') }, labelled('application/json'))
+  expect(body).toBe('{"file":{"a":1}}')
+})

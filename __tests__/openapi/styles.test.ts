@@ -343,3 +343,30 @@ describe('a multipart form with a typed field', () => {
     expect(server.last.body).toMatch(wire)
   })
 })
+
+describe.each([
+  ['no contentType', {}],
+  ['a contentType', { encoding: { file: { contentType: 'image/png' } } }],
+])('a part with %s has the name and the bytes', (title, media) => {
+  test.each([
+    ['a Buffer', Object.assign(Buffer.from('hi'), { name: 'a.png' })],
+    ['a File with a uri', Object.assign(new File(['hi'], 'a.png'), { uri: 'blob:preview' })],
+    ['a File with a toJSON', Object.assign(new File(['hi'], 'a.png'), { toJSON: () => 1 })],
+  ])('of %s', async (name, file) => {
+    await call(bodyAs('multipart/form-data', media), { body: { file } })
+    const part = (await new Response(server.last.bytes, server.last).formData()).get('file')
+    const type = media.encoding ? 'image/png' : 'application/octet-stream'
+    expect([part.name, part.type, await part.text()]).toEqual(['a.png', type, 'hi'])
+  })
+})
+
+test("an operation that lists only a 204 needs 'text' for the text of a 200", async () => {
+  server.answer(reply(200, 'Restarted', { 'content-type': 'text/plain' }))
+  const operation = { responses: { 204: {} } }
+  expect((await rejection(call(operation))).kind).toBe('parse')
+  const init = { responseType: 'text', headers: { accept: 'text/plain' } }
+  expect([await call(operation, init), server.last.headers.accept]).toEqual([
+    'Restarted',
+    'text/plain',
+  ])
+})

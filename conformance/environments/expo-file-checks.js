@@ -45,6 +45,28 @@ export const checks = {
       return answers.flatMap(({ body, headers }) => [body, headers['content-type']])
     },
   ),
+  'a hook and a wrapper can read the size of a file': [
+    [2, 2],
+    async (base, file) => {
+      const sizes = []
+      const onRequest = ({ body }) => void sizes.push(body.size)
+      const fetch = (url, init) => (onRequest(init), globalThis.expoFetch(url, init))
+      await upload(full, base, file, { onRequest, fetch })
+      return sizes
+    },
+  ],
+  "a development build's file, whose tag is 'File', goes too": throughEach(
+    ['hi', [filePart]],
+    async (base, { uri }, fetch) => {
+      const file = new (class File extends globalThis.ExpoFile {
+        get [Symbol.toStringTag]() {
+          return 'File'
+        }
+      })(uri)
+      const { body } = await upload(full, base, file, { fetch })
+      return [body, partsOf(await upload(full, base, { file }, { fetch }))]
+    },
+  ),
   'a file goes as a field, also when it is sent again': throughEach(
     [['name="a"', '1'], filePart],
     async (base, file, inner) => {

@@ -3,7 +3,7 @@ import * as mediaType from '../http/media-type.js'
 import { hasNativeForms } from '../http/platform.js'
 import { isList } from '../http/values/fields.js'
 import { isFormFile, toFormValue } from '../http/values/files.js'
-import { isInstance } from '../http/values/inspect.js'
+import { isBlob, isInstance } from '../http/values/inspect.js'
 import { toJSON } from '../http/values/json.js'
 import { toText } from '../http/values/meaning.js'
 import { isEncoded, type Media } from './bodies.js'
@@ -31,10 +31,10 @@ const appendTyped = (form: FormData, name: string, text: string, type: string): 
     : form.append(name, new Blob([text], { type }), fieldMark)
 
 /** Adds a file. One that has no type of its own gets `type`. */
-const appendFile = (form: FormData, name: string, given: unknown, type?: string): void => {
+const appendFile = (form: FormData, name: string, given: unknown, type = ''): void => {
   const file = toFormValue(given, name, type)
-  if (file.type || !type || hasNativeForms()) form.append(name, file)
-  else form.append(name, new Blob([file], { type }), (file as Partial<File>).name ?? 'blob')
+  if (hasNativeForms() || (isBlob(given) && (file.type || !type))) form.append(name, file)
+  else form.append(name, new Blob([file], { type }), (given as Partial<File>).name ?? 'blob')
 }
 
 /**

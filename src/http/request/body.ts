@@ -4,7 +4,7 @@ import { essenceOf, json, multipart, urlencoded } from '../media-type.js'
 import type { MergedInit } from '../types.js'
 import { toFormData, toQuery } from '../values/fields.js'
 import { toFileBody } from '../values/files.js'
-import { isExpoFile, isInstance, isNativeBody, isStream } from '../values/inspect.js'
+import { isBlob, isExpoFile, isInstance, isNativeBody, isStream } from '../values/inspect.js'
 import { findLoss } from '../values/json.js'
 import { isRecord, toText, unsendable } from '../values/meaning.js'
 
@@ -15,7 +15,8 @@ const encodeValue = (value: unknown, headers: Record<string, string>): BodyInit 
   if (type === urlencoded) return toQuery(value)
   if (type === multipart) return toFormData(value)!
 
-  const loss = findLoss(value)
+  // With no content type, a file makes the body a form, even if the app has given it a `toJSON`.
+  const loss = findLoss(value, type ? isExpoFile : isBlob)
   if (!loss) return JSON.stringify(value)
   const form = !type && globalThis.FormData && isRecord(value) && toFormData(value, true)
   if (form) return form

@@ -28,8 +28,15 @@ const toPortable = (file: AnyFile, field: string, type: string): Blob => {
       return file.uri ?? refuse()
     },
   }
-  // React Native copies the fields to native code, which has no use for methods.
-  return Object.setPrototypeOf(fields, { arrayBuffer, bytes, toString: refuse })
+  // React Native copies the own fields to native code, which has no use for the rest.
+  return Object.setPrototypeOf(fields, {
+    get size(): number {
+      return file.size
+    },
+    arrayBuffer,
+    bytes,
+    toString: refuse,
+  })
 }
 
 /** One of Expo's files as a whole body, labelled unless `headers` has a type. */

@@ -56,6 +56,10 @@ export const isInstance = (value: unknown, ...names: ClassName[]): boolean =>
     (name) => tagOf(value) === name || (globalThis[name] && value instanceof globalThis[name]),
   )
 
+/** A development build tags Expo's files as `'File'` too, but each of Expo's objects is an event emitter. */
+const isStandardBlob = (value: unknown): boolean =>
+  isInstance(value, 'Blob', 'File') && !hasMethod(value, 'addListener')
+
 /**
  * A `File` of expo-file-system is no `Blob`, but has its methods and an address. A blob of expo-blob
  * has no address. The `toJSON` of both shows none of their bytes.
@@ -63,10 +67,10 @@ export const isInstance = (value: unknown, ...names: ClassName[]): boolean =>
 export const isExpoFile = (value: unknown): boolean =>
   hasMethod(value, 'arrayBuffer') &&
   hasMethod(value, 'bytes') &&
+  !isStandardBlob(value) &&
   ('uri' in value || ('toJSON' in value && 'slice' in value))
 
-export const isBlob = (value: unknown): value is Blob =>
-  isInstance(value, 'Blob', 'File') || isExpoFile(value)
+export const isBlob = (value: unknown): value is Blob => isStandardBlob(value) || isExpoFile(value)
 
 export const isBinary = (value: unknown): value is Blob | BufferSource =>
   isBlob(value) || isInstance(value, 'ArrayBuffer') || ArrayBuffer.isView(value)

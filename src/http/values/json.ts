@@ -11,11 +11,16 @@ const mayBeLost = (value: unknown): boolean =>
 /**
  * Finds the first value that `JSON.stringify` would empty, turn inside out, or fail on. A circular
  * value comes back to `mark`, the last parent whose depth is a power of two (Brent's method).
+ * A value that has `toJSON` is lost only if `isFile` says so.
  */
-export const findLoss = (value: unknown, depth = 0, mark?: unknown): Loss | undefined => {
+export const findLoss = (
+  value: unknown,
+  isFile: (value: unknown) => boolean,
+  depth = 0,
+  mark?: unknown,
+): Loss | undefined => {
   if (value === null) return undefined
-  if (typeof (value as Date).toJSON === 'function')
-    return isExpoFile(value) ? [value, ''] : undefined
+  if (typeof (value as Date).toJSON === 'function') return isFile(value) ? [value, ''] : undefined
   if (value === mark || depth > maxDepth) return [endless, '']
   if (!(depth & (depth - 1))) mark = value
 
@@ -23,13 +28,13 @@ export const findLoss = (value: unknown, depth = 0, mark?: unknown): Loss | unde
   if (Array.isArray(value)) {
     for (let key = 0; key < value.length; key++) {
       const item: unknown = value[key]
-      const loss = mayBeLost(item) && findLoss(item, depth + 1, mark)
+      const loss = mayBeLost(item) && findLoss(item, isFile, depth + 1, mark)
       if (loss) return [loss[0], `[${key}]${loss[1]}`]
     }
   } else if (isRecord(value)) {
     for (const key in value) {
       const item = (value as Record<string, unknown>)[key]
-      const loss = mayBeLost(item) && findLoss(item, depth + 1, mark)
+      const loss = mayBeLost(item) && findLoss(item, isFile, depth + 1, mark)
       if (loss) return [loss[0], `[${key}]${loss[1]}`]
     }
   } else if (!isInstance(value, 'String', 'Number', 'Boolean')) return [value, '']
@@ -37,7 +42,7 @@ export const findLoss = (value: unknown, depth = 0, mark?: unknown): Loss | unde
 
 /** `JSON.stringify`, but it refuses what it would lose. */
 export const toJSON = (value: unknown, name: string): string => {
-  const loss = findLoss(value)
+  const loss = findLoss(value, isExpoFile)
   if (loss) throw unsendable(loss[0], `JSON ${name}${loss[1]}`)
   return JSON.stringify(value)
 }
