@@ -1,15 +1,22 @@
 import assert from 'node:assert/strict'
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
+import { chromium } from 'playwright-core'
 
 /** Debian keeps it in the library folder of the machine's architecture. */
 const findMiniBrowser = () =>
   readdirSync('/usr/lib')
     .map((folder) => `/usr/lib/${folder}/webkit2gtk-4.1/MiniBrowser`)
     .find(existsSync) ?? assert.fail('install webkit2gtk-driver and xvfb, as .ci/run does')
+
+/** A Chromium that a test drives itself. */
+export const launchChromium = () =>
+  chromium.launch({
+    executablePath: execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
+  })
 
 /** By name, the command that opens `base`. */
 export const browsers = {

@@ -1,13 +1,13 @@
 // The manual's recipe for Nuxt, in an app that is built for production.
 import assert from 'node:assert/strict'
-import { execFile, execFileSync, spawn } from 'node:child_process'
+import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import path from 'node:path'
 import { after, before, test } from 'node:test'
 import { promisify } from 'node:util'
-import { chromium } from 'playwright-core'
+import { launchChromium } from './launch.mjs'
 import { blockUnder, change, sectionOf, writeRecipe } from './recipe.mjs'
 import { listen } from './server.mjs'
 
@@ -63,8 +63,7 @@ before(async () => {
   }
   await run('nuxt/bin/nuxt.mjs', 'build')
   base = await serve()
-  const executablePath = execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim()
-  browser = await chromium.launch({ executablePath })
+  browser = await launchChromium()
 })
 after(async () => {
   for (const app of apps) app.kill('SIGKILL')

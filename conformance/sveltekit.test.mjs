@@ -1,20 +1,11 @@
 // The manual's recipe for server rendering, in a SvelteKit app that is built for production.
 import assert from 'node:assert/strict'
-import { execFile, spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { cpSync, mkdtempSync, rmSync } from 'node:fs'
 import { createServer } from 'node:http'
-import path from 'node:path'
 import { json } from 'node:stream/consumers'
 import { after, before, test } from 'node:test'
-import { promisify } from 'node:util'
 import { writeRecipe } from './recipe.mjs'
 import { listen } from './server.mjs'
-
-const here = (name) => path.join(import.meta.dirname, name)
-// SvelteKit 3 needs Node 22.17.
-const node = here('node_modules/node-24/bin/node')
-const cwd = mkdtempSync(here('.scratch-'))
+import { startApp } from './sveltekit-app.mjs'
 
 /** Each visitor's books, by cookie. Every visitor's first request fails, and has to be retried. */
 const shelves = new Map()
@@ -33,20 +24,12 @@ const api = createServer(async (request, response) => {
   answer(200, shelves.get(cookie))
 })
 
-let app, base
+let base, stop
 before(async () => {
-  cpSync(here('sveltekit'), cwd, { recursive: true })
-  writeRecipe('SvelteKit', cwd, await listen(api))
-  await promisify(execFile)(node, [here('node_modules/vite/bin/vite.js'), 'build'], { cwd })
-  const env = { ...process.env, HOST: '127.0.0.1', PORT: '0', PROTOCOL_HEADER: 'x-protocol' }
-  app = spawn(node, ['build/index.js'], { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] })
-  ;[base] = /http:\S+/.exec((await once(app.stdout, 'data'))[0])
+  const origin = await listen(api)
+  ;({ base, stop } = await startApp((cwd) => writeRecipe('SvelteKit', cwd, origin)))
 })
-after(() => {
-  app?.kill('SIGKILL')
-  api.close()
-  rmSync(cwd, { recursive: true })
-})
+after(() => (stop?.(), api.close()))
 
 /** Opens the page, or with `fields` submits its form. Gives the status, and the text or location. */
 async function visit(cookie, fields) {

@@ -106,6 +106,12 @@ describe('what a log shows', () => {
     expect((await fail({ base, fetch: raise('no') })).message).toBe(`GET ${base}: no`)
   })
 
+  // At this length quadratic work takes hours, so the test ends only if the work is linear.
+  test('a path with a million of @', async () => {
+    const base = 'a@a,'.repeat(1_000_000)
+    expect((await fail({ base, fetch: raise('no') })).message === `GET ${base}: no`).toBe(true)
+  })
+
   test("your own error's text, and not its cause's", async () => {
     const error = Error('the stored session is corrupt', { cause: SyntaxError('SECRET') })
     for (const name of ['fetch', 'responseType']) {
@@ -238,4 +244,9 @@ describe('a fetch that gives no Response', () => {
     ]).toEqual([[1], 2, 3])
     expect(await over({ text: async () => '4' })).toBe(4)
   })
+})
+
+test('a mock whose text gives nothing fails by its status', async () => {
+  const fetch = () => ({ ok: false, status: 500, text: jest.fn() })
+  expect(await rejection(createFetcher({ fetch })())).toMatchObject({ kind: 'http', status: 500 })
 })

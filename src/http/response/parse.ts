@@ -5,8 +5,15 @@ import type { BodyType, Exchange } from '../types.js'
 /** Express's `sendStatus` and Koa send a status's own phrase in place of no body. */
 const noBody = /^(OK|Created|Accepted)?$/
 
-/** Turns what was read, a `Blob` for `'blob'` and else text, into the value of a response type. */
-export const parseBody = (exchange: Exchange, body: string | Blob, type: BodyType): unknown => {
+/**
+ * Turns what was read, a `Blob` for `'blob'` and else text, into the value of a response type.
+ * SvelteKit's `text()` gives `undefined` for a 204.
+ */
+export const parseBody = (
+  exchange: Exchange,
+  body: string | Blob = '',
+  type: BodyType,
+): unknown => {
   try {
     if (type === 'text' || type === 'blob') return body
     if (type === 'json') return noBody.test(body as string) ? undefined : JSON.parse(body as string)

@@ -10,10 +10,12 @@ export const decoderFor = (bytes: Uint8Array, response: Response): TextDecoder =
   const marked = { 0xefbb: 'utf-8', 0xfffe: 'utf-16', 0xfeff: 'utf-16be' }[
     bytes[0]! * 0x100 + bytes[1]!
   ]
-  const declared = /charset="?([^;"]*)/i.exec(response.headers.get('content-type') ?? '')?.[1]
   try {
-    return new TextDecoder(marked ?? declared)
+    return new TextDecoder(
+      marked ?? /charset="?([^;"]*)/i.exec(response.headers.get('content-type') ?? '')?.[1],
+    )
   } catch {
+    // The charset is unknown, or the header cannot be read, as in SvelteKit's universal `load`.
     return new TextDecoder()
   }
 }
@@ -36,9 +38,11 @@ export const decodeText = (bytes: Uint8Array, response: Response, isJSON: boolea
 /**
  * Whether to leave the decoding to `text()`. jsdom has no decoder, and React Native's responses, which
  * have no stream, give their bytes slowly. To get `body` would start that stream before Expo 56.
+ * SvelteKit cannot replay a 204 in the browser if its server has read that as bytes.
  */
 const prefersText = (response: Response): boolean =>
-  !globalThis.TextDecoder || (!('body' in response) && hasMethod(response, 'text'))
+  !globalThis.TextDecoder ||
+  ((!('body' in response) || response.status === 204) && hasMethod(response, 'text'))
 
 /** Reads a body for a response type that has a name: a `Blob` for `'blob'`, and else its text. */
 export const readBody = async (response: Response, type: BodyType): Promise<string | Blob> => {
@@ -49,7 +53,7 @@ export const readBody = async (response: Response, type: BodyType): Promise<stri
     throw markToPassOn(TypeError('fetch must give a Response'))
   }
   if (method === 'blob') return response.blob()
-  // Android keeps a byte-order mark.
-  if (method === 'text') return (await response.text()).replace(/^\uFEFF/, '')
+  // Android keeps a byte-order mark, and a mock may give nothing.
+  if (method === 'text') return (await response.text())?.replace(/^\uFEFF/, '')
   return decodeText(new Uint8Array(await response.arrayBuffer()), response, type === 'json')
 }
