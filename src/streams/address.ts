@@ -11,7 +11,9 @@ const resolveText = (link: string, base?: string): Address | undefined => {
   const from = base && resolveText(base)
   if (!from || /^\/\/|^[^/]*:|(^|\/)\.\.?(\/|$)|\\/.test(path)) return undefined
   if (!path) return { ...from, search: search || from.search }
-  const folder = path.startsWith('/') ? '' : from.pathname.replace(/[^/]*$/, '')
+  const folder = path.startsWith('/')
+    ? ''
+    : from.pathname.slice(0, from.pathname.lastIndexOf('/') + 1)
   return { origin: from.origin, pathname: folder + path, search }
 }
 

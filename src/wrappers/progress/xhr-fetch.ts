@@ -26,7 +26,7 @@ const checkSettings = (request: Request): void => {
 const toResponse = (xhr: XMLHttpRequest, requestURL: string): Response => {
   const { status, statusText, responseURL: url } = xhr
   const headers = new Headers()
-  for (const [, name, value] of xhr.getAllResponseHeaders().matchAll(/^([^:]+): ?(.*)\r\n/gm)) {
+  for (const [, name, value] of xhr.getAllResponseHeaders().matchAll(/^([^:\s]+): ?(.*)\r\n/gm)) {
     headers.append(name!, value!)
   }
   const ok = status >= 200 && status < 300
