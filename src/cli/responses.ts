@@ -28,9 +28,13 @@ function readingsOf(document: Node, status: string, content: Node): string[] {
   })
 }
 
-/** Reads a file, whatever its content type. A status that lists no body may have one all the same. */
-const fileUnless = (statuses: number[]): Code => ({
-  text: `(response, ...rest) => [${statuses.join(', ')}].includes(response.status) ? byContentType(response, ...rest) : response.blob()`,
+/**
+ * The reader for an operation that lists a file beside an empty status, such as a PDF under 200 and
+ * nothing under 202. The 200 gives a `Blob`, whatever its content type. The 202 gives `undefined`,
+ * or its body if it has one after all.
+ */
+const optionalFileReader = (emptyStatuses: number[]): Code => ({
+  text: `(response, ...rest) => [${emptyStatuses.join(', ')}].includes(response.status) ? byContentType(response, ...rest) : response.blob()`,
   imports: ['byContentType'],
 })
 
@@ -47,7 +51,7 @@ export function responseRuleOf(document: Node, responses: Node): Code | undefine
   const bodies = [...readings].filter((reading) => reading !== 'empty' && reading !== 'unlisted')
   const isFile = bodies.length === 1 && bodies[0] === 'blob'
   if (isFile && empty.length && empty.every((status) => /^\d+$/.test(status))) {
-    return call('read', fileUnless(empty.map(Number)), literal(true))
+    return call('read', optionalFileReader(empty.map(Number)), literal(true))
   }
 
   // Reading as JSON gives `undefined` for an empty body, as the others do not.

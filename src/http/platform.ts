@@ -13,7 +13,10 @@ export const asksBlobsToStream = (): boolean => {
   return !!body && asked
 }
 
-/** Whether an error is of the class that Expo's fetch rejects with. A release build hides its name. */
+/**
+ * Whether an error is one that Expo's fetch rejects with. A release build hides the name of Expo's
+ * error class, so this looks for `createFromError`, a static member of that class.
+ */
 export const isExpoFailure = (error: unknown): boolean =>
   /^fetch failed:/.test((error as Error)?.message) &&
   'createFromError' in (error as Error).constructor
