@@ -114,7 +114,7 @@ export { xhrFetch, type XHRFetchOptions } from './wrappers/progress/xhr-fetch.js
 export type { Fetch, FetchInit, FetchInput, InnerFetch } from './wrappers/types.js'
 
 export { createSession } from './session/create-session.js'
-export type { Session, SessionOptions } from './session/types.js'
+export type { Session, SessionOptions, SubscribableSession } from './session/types.js'
 
 export { byContentType } from './http/response/by-content-type.js'
 export { ndjson } from './streams/ndjson.js'

@@ -1,5 +1,5 @@
 // createSession by itself. signed-in.test.ts has it in a whole module.
-import { hang, json } from '../support/server'
+import { hang, json, reply } from '../support/server'
 import { usePage } from './page'
 
 const { run, server } = usePage()
@@ -137,6 +137,9 @@ test.each([
   ["createSession({ renew() {}, key: '' })", 'key cannot be ""'],
   ["createSession({ renew() {}, key: '-a' })", 'key cannot be "-a"'],
   ['createSession({ renew() {}, key: 1 })', 'key cannot be 1'],
+  ['createSession({ renew() {}, endOn: 401 })', 'endOn must be a list of numbers'],
+  ["createSession({ renew() {}, endOn: ['401'] })", 'endOn must be a list of numbers'],
+  ['createSession({ renew() {} }).subscribe()', 'listener must be a function'],
   ["createSession({ renew() {} }).start({ access: 'a' })", 'a token must be a string'],
 ])('%s is refused', async (code, message) => {
   await expect(run(`thunkfetch.${code}`)).rejects.toThrow(`TypeError: ${message}`)
@@ -161,4 +164,57 @@ test("the session's signal does not displace a default signal", async () => {
       .catch(({ name }) => name)
   })
   expect(name).toBe('TimeoutError')
+})
+
+test('a change of user during the wait for the lock sends no refresh', async () => {
+  const seen = await run(async () => {
+    const [held, released] = [Promise.withResolvers(), Promise.withResolvers()]
+    navigator.locks.request('thunkfetch-session', () => (held.resolve(), released.promise))
+    await held.promise
+    let renewals = 0
+    const session = thunkfetch.createSession({ renew: () => void renewals++ })
+    session.start()
+    const waiting = session.token().catch(String)
+    // No event tells of this.
+    localStorage.clear()
+    released.resolve()
+    return [await waiting, renewals]
+  })
+  expect(seen).toEqual(["AbortError: the session's user has changed", 0])
+})
+
+test('an aborted call says why', async () => {
+  server.answer(hang)
+  const seen = await run(() => {
+    const { onRequest, start } = thunkfetch.createSession({ renew() {} })
+    const call = thunkfetch.createFetcher({ base: '/', onRequest })
+    const calls = [call(), call.with({ signal: new AbortController().signal })()]
+    start('a')
+    return Promise.all(calls.map((pending) => pending.catch(String)))
+  })
+  expect(seen).toEqual(Array(2).fill("AbortError: the session's user has changed"))
+})
+
+test('a mock of the store that gives undefined means a visitor', async () => {
+  const seen = await run(async () => {
+    Object.defineProperty(window, 'localStorage', { value: { getItem() {} } })
+    const session = thunkfetch.createSession({ renew: () => 'renewed' })
+    session.end()
+    return [session.isSignedIn, await session.token(), session.signal.aborted]
+  })
+  expect(seen).toEqual([false, undefined, false])
+})
+
+test("a redirect to another origin is a 'network' error, or an opaque 'http' one", async () => {
+  const redirect = reply(302, '', { location: server.base.replace('127.0.0.1', 'localhost') })
+  server.answer(redirect, reply(200), redirect)
+  const seen = await run(async () => {
+    const call = thunkfetch.createFetcher({ base: '/' })
+    const results = [await call.safe(), await call.with({ redirect: 'manual' }).safe()]
+    return results.map(({ error }) => [error.kind, error.response?.type])
+  })
+  expect(seen).toEqual([
+    ['network', undefined],
+    ['http', 'opaqueredirect'],
+  ])
 })

@@ -1,9 +1,24 @@
 import { expectTypeOf } from 'expect-type'
-import { createFactory, createRestFetcher, createSession, withAuth, type Session } from 'thunkfetch'
+import {
+  createFactory,
+  createRestFetcher,
+  createSession,
+  withAuth,
+  type Session,
+  type SubscribableSession,
+} from 'thunkfetch'
 import * as mini from 'thunkfetch/mini'
 
 const session = createSession({ renew: async () => 'token', onChange: async () => 1, key: 'a' })
-expectTypeOf(session).toEqualTypeOf<Session>()
+expectTypeOf(session).toEqualTypeOf<SubscribableSession>()
+expectTypeOf(session).toExtend<Session>()
+expectTypeOf<keyof Session>().toEqualTypeOf<
+  'start' | 'end' | 'token' | 'refresh' | 'onRequest' | 'signal' | 'isSignedIn'
+>()
+expectTypeOf(session.subscribe((value) => expectTypeOf(value).toBeBoolean())).toEqualTypeOf<
+  () => void
+>()
+createSession({ renew() {}, endOn: [401] as const })
 expectTypeOf(await session.token()).toEqualTypeOf<string | undefined>()
 createSession({ async renew() {} })
 
@@ -19,5 +34,7 @@ createSession({})
 createSession({ renew: async () => ({ access: 'token' }) })
 // error: is not assignable to parameter
 session.start({ access: 'token' })
+// error: is not assignable to type 'number'
+createSession({ renew() {}, endOn: ['401'] })
 // error: read-only property
 session.isSignedIn = true

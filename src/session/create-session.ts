@@ -1,8 +1,9 @@
-import { checkFunction, refusal } from '../http/errors/refusal.js'
+import { checkFunction, checkList, refusal } from '../http/errors/refusal.js'
 import { untilAborted } from '../http/waiting/abort.js'
 import { eitherSignal, standIn } from '../http/waiting/own-signals.js'
+import { createListeners } from './listeners.js'
 import { isPage, readMark, removeMark, writeMark } from './mark.js'
-import type { Session, SessionOptions } from './types.js'
+import type { SessionOptions, SubscribableSession } from './types.js'
 
 /** All that belongs to one user, or to a visitor. It is replaced whole, so a late answer does no harm. */
 interface User {
@@ -15,8 +16,11 @@ interface User {
   renewal?: Promise<void> | undefined
 }
 
-/** A restore that gets one of these means a visitor. Any other failure says nothing of the user. */
-const refusals: unknown[] = [400, 401, 403]
+/** After a restore that gets one of these, calls go with no token, even if the session is not ended. */
+const refusals = [400, 401, 403]
+
+const hasStatusIn = (statuses: readonly unknown[], error: unknown): boolean =>
+  statuses.includes((error as { status?: unknown } | undefined)?.status)
 
 const checkToken = (token: unknown): string | undefined => {
   // The message leaves the value out, as that may hold the token.
@@ -28,24 +32,24 @@ const checkToken = (token: unknown): string | undefined => {
  * Keeps track of who is signed in, across reloads and tabs. The token stays in memory.
  *
  * @example
- * const session = createSession({ renew: (): Promise<string> => renew() })
+ * const session = createSession({ renew: (): Promise<string> => renew(), endOn: [400, 401, 403] })
  * const open = createFactory({ base, onRequest: session.onRequest })
  * const signedIn = withAuth(fetch, { token: session.token, refresh: session.refresh, origin: base })
  */
 export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
   renew,
   onChange,
+  endOn = [],
   key = 'thunkfetch-session',
-}: SessionOptions): Session => {
+}: SessionOptions): SubscribableSession => {
   if (typeof renew !== 'function') throw TypeError('renew must be a function')
   checkFunction('onChange', onChange)
+  checkList('endOn', endOn, 'number')
   // A lock's name cannot start with a hyphen.
   if (typeof key !== 'string' || !/^[^-]/.test(key)) throw refusal('key', JSON.stringify(key))
 
   let present: User | undefined
-
-  /** It is async so that what `onChange` throws is reported, and fails no call and no sign-out. */
-  const announce = async (): Promise<unknown> => onChange?.()
+  const { add, announce } = createListeners(onChange)
 
   const replace = (mark: string | null, token?: string): User => {
     const previous = present
@@ -57,28 +61,45 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
     if (isPage()) present = user
     // Last, as a listener may call at once, or even change the user again.
     if (previous) {
-      previous.controller.abort()
-      void announce()
+      previous.controller.abort(new DOMException("the session's user has changed", 'AbortError'))
+      announce()
     }
     return present ?? user
   }
 
-  /** The store is asked at each use, as no event tells of a `clear()` in this tab. */
-  const current = (): User => {
+  /**
+   * Gives the user whom the store names. If that is a new one, it aborts the calls under way and tells
+   * the listeners. It runs at each use, as no event tells of a `clear()` in this tab.
+   */
+  const syncUser = (): User => {
     const mark = readMark(key)
     return present?.mark === mark ? present : replace(mark)
+  }
+
+  /** The user becomes a visitor in place, so that the calls under way are not aborted. */
+  const expire = (user: User): void => {
+    removeMark(key)
+    user.mark = null
+    user.token = undefined
+    user.needsRestore = false
+    announce()
   }
 
   /** All who wait share one request. Tabs take turns, so that each sends the newest cookie. */
   const renewFor = (user: User): Promise<void> => {
     const { signal } = user.controller
     const ask = (): Promise<void> => {
-      // After each wait, `current` aborts the signal if the user has changed meanwhile.
-      current()
+      // After each wait, `syncUser` aborts the signal if the user has changed meanwhile.
+      syncUser()
       return untilAborted(signal, async () => {
-        user.token = checkToken(await renew())
+        try {
+          user.token = checkToken(await renew())
+        } catch (error) {
+          if (hasStatusIn(endOn, error) && syncUser() === user) expire(user)
+          throw error
+        }
         user.needsRestore = false
-        current()
+        syncUser()
       })
     }
     const locks = globalThis.navigator?.locks
@@ -88,8 +109,9 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
   }
 
   if (isPage()) {
-    current()
-    globalThis.addEventListener?.('storage', current)
+    syncUser()
+    // Firefox sends no `storage` event to a page in its back-forward cache.
+    for (const event of ['storage', 'pageshow']) globalThis.addEventListener?.(event, syncUser)
   }
 
   return {
@@ -99,31 +121,37 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
     },
     end() {
       removeMark(key)
-      current()
+      syncUser()
     },
     async token() {
-      const user = current()
+      const user = syncUser()
       if (user.needsRestore) {
-        await renewFor(user).catch((error?: { status?: unknown }) => {
-          if (!refusals.includes(error?.status)) throw error
+        await renewFor(user).catch((error) => {
+          if (!hasStatusIn([...refusals, ...endOn], error)) throw error
           user.needsRestore = false
         })
       }
       return user.token
     },
     async refresh() {
-      const user = current()
+      const user = syncUser()
       if (user.mark) await renewFor(user)
     },
     onRequest(request) {
-      const { signal } = current().controller
+      const { signal } = syncUser().controller
       request.signal = request.signal ? eitherSignal(signal, request.signal) : signal
     },
+    subscribe(listener) {
+      if (typeof listener !== 'function') throw TypeError('listener must be a function')
+      // First, so that a change which this finds does not run the new listener twice.
+      syncUser()
+      return add(() => listener(!!present?.mark))
+    },
     get signal() {
-      return current().controller.signal
+      return syncUser().controller.signal
     },
     get isSignedIn() {
-      return !!current().mark
+      return !!syncUser().mark
     },
   }
 }

@@ -6,6 +6,8 @@ export interface SessionOptions {
   renew: () => string | null | undefined | void | PromiseLike<string | null | undefined | void>
   /** Runs when the user has changed, in this tab or in another. Clear your query cache here. */
   onChange?: (() => unknown) | undefined
+  /** If `renew` fails with one of these statuses, the server has ended the session. Default: none. */
+  endOn?: readonly number[] | undefined
   /** The name in `localStorage`, and of the lock. Default: `'thunkfetch-session'`. */
   key?: string | undefined
 }
@@ -22,8 +24,14 @@ export interface Session {
   readonly refresh: () => Promise<void>
   /** For a factory. It aborts a call when the user changes, so that the next user never gets it. */
   readonly onRequest: (request: Pick<RequestOptions, 'signal'>) => void
-  /** Aborts when the present user is replaced. */
+  /** Aborts when the present user is replaced. An end by `endOn` does not abort it. */
   readonly signal: AbortSignal
-  /** Whether `start` has run and `end` has not. The server may have ended the session since. */
+  /** Whether `start` has run, and neither `end` nor `endOn` has ended the session since. */
   readonly isSignedIn: boolean
+}
+
+/** What {@link createSession} returns: a {@link Session} that React, Vue and Svelte can watch. */
+export interface SubscribableSession extends Session {
+  /** Calls `listener` at once, and whenever `onChange` would run. Returns a function that stops that. */
+  readonly subscribe: (listener: (isSignedIn: boolean) => unknown) => () => void
 }
