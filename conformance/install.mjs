@@ -18,6 +18,8 @@ const versions = {
   'node-22.13': '22.13.0',
   'node-22': '22.22.3',
   'node-24': '24.16.0',
+  'node-25': '25.6.0',
+  'node-26': '26.8.2',
 }
 const create = ['create', '--yes', '--quiet', '--override-channels', '--channel', 'conda-forge']
 for (const [folder, version] of Object.entries(versions)) {

@@ -64,7 +64,8 @@ export async function startServer(files, more) {
     const body = String(await buffer(request).catch(() => ''))
     const { pathname, searchParams: query } = new URL(request.url, 'http://localhost')
     const [, name, script] = pathname.split('/')
-    response.setHeader('cache-control', 'no-store')
+    // A page that must not be stored stays out of the back-forward cache.
+    if (script) response.setHeader('cache-control', 'no-store')
 
     if (pathname === '/report') return events.emit('report', JSON.parse(body), response.end())
     if (!script) {

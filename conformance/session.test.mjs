@@ -1,4 +1,4 @@
-// The manual's signed-in module in each browser: a sign-in, a reload and a sign-out.
+// The manual's signed-in module in each browser: a sign-in, a reload, a sign-out and Back.
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { buildSync } from 'esbuild'
@@ -29,21 +29,22 @@ const contents = change(
   'https://api.example.com/',
   '/api/',
 )
-const stdin = {
-  contents: change(contents, 'origin: base', 'origin: location.origin') + app,
-  loader: 'ts',
-  resolveDir: import.meta.dirname,
-}
-const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles
-const files = {
-  '/': ['text/html', '<script type="module" src="/app.js"></script>'],
-  '/app.js': ['text/javascript', text],
+
+/** A page that runs `code` after the module. */
+function filesWith(code) {
+  const module = change(contents, 'origin: base', 'origin: location.origin')
+  const stdin = { contents: module + code, loader: 'ts', resolveDir: import.meta.dirname }
+  const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles
+  return {
+    '/': ['text/html', '<script type="module" src="/app.js"></script>'],
+    '/app.js': ['text/javascript', text],
+  }
 }
 
 for (const [name, browser] of Object.entries(browsers)) {
   test(`a sign-in, a reload and a sign-out in ${name}`, async () => {
     const renewals = []
-    const server = await startServer(files, {
+    const server = await startServer(filesWith(app), {
       'sign-in': (response) => response.setHeader('set-cookie', 'refresh=a; HttpOnly').end('"t1"'),
       // The sign-out leaves the cookie, as one that failed would.
       session(response, { method, headers }) {
@@ -59,3 +60,26 @@ for (const [name, browser] of Object.entries(browsers)) {
     assert.deepEqual(renewals, ['refresh=a'])
   })
 }
+
+/** The first page signs in and is left. The second signs out, and goes back. */
+const goingBack = `
+  const seen = []
+  const queryClient = { resetQueries: () => seen.push('onChange') }
+  const later = (work) => setTimeout(work, 200)
+  addEventListener('pageshow', ({ persisted }) => {
+    if (location.search) return later(() => (session.end(), later(() => history.back())))
+    if (sessionStorage.hasLeft) {
+      return later(() => fetch('/report', { method: 'POST', body: JSON.stringify({ persisted, seen }) }))
+    }
+    session.start('a')
+    session.subscribe((isSignedIn) => seen.push(isSignedIn))
+    sessionStorage.hasLeft = 'yes'
+    later(() => location.assign('/?second'))
+  })`
+
+test("a page in Firefox's back-forward cache hears of a sign-out when it is shown", async () => {
+  assert.deepEqual(await reportFrom(browsers.Firefox, await startServer(filesWith(goingBack))), {
+    persisted: true,
+    seen: ['onChange', true, 'onChange', false],
+  })
+})

@@ -1,4 +1,4 @@
-"""A Django REST API with simplejwt's own views. It prints its port."""
+"""A Django REST API with simplejwt's own views, for pages on another origin. It prints its port."""
 import tempfile
 from socketserver import ThreadingMixIn
 from wsgiref.simple_server import WSGIServer, make_server
@@ -12,6 +12,8 @@ settings.configure(
     ALLOWED_HOSTS=["127.0.0.1"],
     ROOT_URLCONF=__name__,
     INSTALLED_APPS=["django.contrib.auth", "django.contrib.contenttypes"],
+    MIDDLEWARE=["corsheaders.middleware.CorsMiddleware"],
+    CORS_ALLOWED_ORIGIN_REGEXES=[r"^http://127\.0\.0\.1:\d+$"],
     DATABASES={"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": database.name}},
     PASSWORD_HASHERS=["django.contrib.auth.hashers.MD5PasswordHasher"],
     REST_FRAMEWORK={
@@ -24,7 +26,6 @@ django.setup()
 from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
-from django.http import HttpResponse
 from django.urls import path
 from rest_framework import serializers
 from rest_framework.decorators import api_view, permission_classes
@@ -58,7 +59,6 @@ def me(request):
 
 
 urlpatterns = [
-    path("", lambda request: HttpResponse()),
     path("sign-in", TokenObtainPairView.as_view()),
     path("session", TokenRefreshView.as_view()),
     path("me", me),

@@ -5,8 +5,10 @@ import path from 'node:path'
 import { createFetcher } from '../../src'
 import { bodyCombinations, signedInModule } from '../docs/signed-in-module'
 import { launchChromium } from '../support/browser'
+import { reply, useServer } from '../support/server'
 import { openApp, untilHeard } from './signed-in-app'
 
+const site = useServer()
 let django, base, browser
 beforeAll(async () => {
   django = spawn('/usr/bin/python3', [path.join(__dirname, 'django-api.py')])
@@ -25,12 +27,13 @@ describe.each(bodyCombinations)('the signed-in module with %s', (name, changes) 
     '({ username: name, password })',
   )
   let context, page, refreshes
-  const openTab = () => openApp(context, base, base, code)
+  const openTab = (module = code) => openApp(context, site.base, base, module)
   const get = (tab) => tab.evaluate(() => window.app.get())
   const signIn = (user) => page.evaluate((user) => window.app.signIn(user, 'right'), user)
   const shownIn = (tab) => tab.evaluate(() => [window.app.toasts.length, window.app.signInForms])
 
   beforeEach(async () => {
+    site.answer(reply(200, '', { 'content-type': 'text/html' }))
     refreshes = 0
     context = await browser.newContext()
     context.on('request', (request) => request.url().endsWith('/session') && refreshes++)
@@ -66,6 +69,15 @@ describe.each(bodyCombinations)('the signed-in module with %s', (name, changes) 
     await page.evaluate(() => localStorage.setItem('refresh', 'old'))
     await refuseOnce()
     expect([await get(page), await shownIn(page)]).toEqual([401, [0, 1]])
+    expect(await page.evaluate(() => window.app.session.isSignedIn)).toBe(false)
+  })
+
+  test("with credentials: 'include', the browser refuses each answer", async () => {
+    page = await openTab(code.replace('  fetch: send,', "$& request: { credentials: 'include' },"))
+    const kind = await page.evaluate(() =>
+      window.app.signIn('ada', 'right').catch(({ kind }) => kind),
+    )
+    expect(kind).toBe('network')
   })
 })
 

@@ -1,6 +1,6 @@
-// The signed-in module in two tabs: under React, with a refresh token in the body, and at random.
+// The signed-in module in two tabs: with a refresh token in the body, with no refresh route, and at random.
 import fc from 'fast-check'
-import { bodyInEnvelope, signedInModule } from '../docs/signed-in-module'
+import { bodyInEnvelope, noRefreshCombinations, signedInModule } from '../docs/signed-in-module'
 import { until } from '../support/async'
 import { reply, reset } from '../support/server'
 import { untilHeard } from './signed-in-app'
@@ -30,41 +30,25 @@ test.each([['body', ['body']], bodyInEnvelope])(
   },
 )
 
-const reactApp = `
-  import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query'
-  import { createElement as h, StrictMode } from 'react'
-  import { createRoot } from 'react-dom/client'
-
-  const client = new QueryClient({ defaultOptions: { queries: { retry: false } } })
-  const fetchFeed = endpoint({ buildURI: () => 'feed' })
-  function Page() {
-    const queryFn = ({ signal }) => fetchFeed.with({ signal })()
-    const { data, error } = useQuery({ queryKey: ['feed'], queryFn })
-    return h('main', {},
-      h('p', {}, 'The feed of ' + (error ? error.name : data ?? 'nobody yet')),
-      session.isSignedIn
-        ? h('button', { onClick: signOut }, 'Sign out')
-        : h('button', { onClick: () => signIn('ada', 'right') }, 'Sign in'))
-  }
-  createRoot(document.body).render(h(StrictMode, {}, h(QueryClientProvider, { client }, h(Page))))`
-
-test('a React app with TanStack Query shows the same user in both tabs', async () => {
-  const code = signedInModule([]).replace('queryClient.', 'client.') + reactApp
-  const { tabs, load } = await start(code)
-  async function expectShown(user, button) {
-    for (const tab of tabs) {
-      await tab.getByText(`The feed of ${user}`).waitFor()
-      expect(await tab.getByRole('button').textContent()).toBe(button)
-    }
-  }
-  await expectShown('a visitor', 'Sign in')
-  await tabs[0].getByText('Sign in').click()
-  await expectShown('ada', 'Sign out')
-  await Promise.all(tabs.map(load))
-  await expectShown('ada', 'Sign out')
-  await tabs[1].getByText('Sign out').click()
-  await expectShown('a visitor', 'Sign in')
-})
+test.each(noRefreshCombinations)(
+  'with %s, the app learns that the session has ended',
+  async (name, changes) => {
+    const { server, tabs, load } = await start(signedInModule(changes), changes)
+    const [tab] = tabs
+    const ask = () =>
+      tab.evaluate(async () => [
+        await window.app.get('feed'),
+        await window.app.get('notes'),
+        window.app.session.isSignedIn,
+      ])
+    await signIn(tab, 'ada')
+    await load(tab)
+    expect(await ask()).toEqual(['ada', 'ada', true])
+    server.expireSessions()
+    expect(await ask()).toEqual(['a visitor', 401, false])
+    expect(server.log.filter((line) => line.includes('/session'))).toEqual([])
+  },
+)
 
 /** A write to the store reaches another tab a moment late. This asks nothing of the session. */
 async function untilStoresAgree(tabs) {

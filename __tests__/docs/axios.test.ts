@@ -60,3 +60,16 @@ test('given a refresh, the port renews its token', async () => {
     'Bearer b',
   ])
 })
+
+test("the server's message is no longer in response.data, and messageOf finds it", async () => {
+  server.answer(json({ message: 'No credit' }, 409), reset)
+  const more = `import { createFetcher } from 'thunkfetch'
+    for (let round = 0; round < 2; round++) {
+      await createFetcher({ base: '${server.base}' })().catch((error) => console.log(error.response?.data?.message, messageOf(error)))
+    }`
+  const block = blockUnder('docs/migration.md', "The server's message")
+  expect(await runBlockOn(server.base, block, more)).toEqual([
+    'undefined No credit',
+    'undefined The request failed.',
+  ])
+})

@@ -4,6 +4,7 @@ import { typesFor } from '../openapi/manual'
 import { compile } from '../support/compiler'
 import { root } from '../support/root'
 import { pages, readPage, typeScriptBlocks } from '../support/markdown'
+import { signedInModule } from './signed-in-module'
 
 test('every TypeScript block compiles', async () => {
   const blocks = Object.fromEntries(
@@ -18,6 +19,7 @@ test('every TypeScript block compiles', async () => {
   expect(Object.keys(blocks).length).toBeGreaterThan(pages.length)
   const api = {
     [path.join(root, 'docs/api.ts')]: await typesFor(path.join(__dirname, 'books.yaml')),
+    [path.join(root, 'docs/client.ts')]: signedInModule([]),
   }
   expect(compile([...given, ...Object.keys(blocks)], { ...blocks, ...api })).toEqual([])
 }, 120_000)

@@ -18,13 +18,20 @@ import {
   bodyCombinations,
   bodyInEnvelope,
   combinations,
+  noRefreshCombinations,
   overMini,
   signedInModule,
 } from './signed-in-module'
 
 const recipe = (heading) => blockUnder('docs/servers.md', heading)
 
-test.each([...combinations, ...bodyCombinations, bodyInEnvelope, ['mini', []]])(
+test.each([
+  ...combinations,
+  ...bodyCombinations,
+  ...noRefreshCombinations,
+  bodyInEnvelope,
+  ['mini', []],
+])(
   'the signed-in module compiles with %s',
   (name, changes) => {
     const file = path.join(root, 'docs/signed-in.ts')
@@ -56,12 +63,29 @@ describe('on a server, the signed-in module', () => {
       console.log(await endpoint()(), session.isSignedIn, signal.aborted)`
     const code = `${store && `globalThis.localStorage = ${store}`}\n${signedInModule([])}`
     expect(await runBlockOn(server.base, code, more)).toEqual([
-      'TypeError: a session needs a page, and cannot start on a server',
+      'TypeError: a session needs a document and a localStorage to start',
       'secret false false',
     ])
     expect(server.requests.map(({ url, headers }) => [url, headers.authorization])).toEqual([
       ['/sign-in', undefined],
       ['/', undefined],
+    ])
+  })
+
+  test('calls a listener once, and does not keep it', async () => {
+    const more = `const kept = (() => {
+        const listener = (isSignedIn) => console.log(isSignedIn)
+        session.subscribe(listener)
+        return new WeakRef(listener)
+      })()
+      session.end()
+      await new Promise((resolve) => setTimeout(resolve))
+      gc()
+      console.log(kept.deref(), session.isSignedIn)`
+    const env = { NODE_OPTIONS: '--expose-gc' }
+    expect(await runBlockOn(server.base, signedInModule([]), more, env)).toEqual([
+      'false',
+      'undefined false',
     ])
   })
 })

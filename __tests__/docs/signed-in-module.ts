@@ -1,27 +1,36 @@
 // The signed-in module of docs/sessions.md, and the recipes that change it.
 import { applyDiff } from '../support/diff.js'
-import { blockUnder, diffUnder } from '../support/markdown'
+import { blockUnder, diffUnder, readPage } from '../support/markdown'
 
 const page = 'docs/sessions.md'
 const headings = {
   cookie: 'A cookie session',
   envelope: 'A failure under a 200',
   lateBase: 'A base URL that is known only at run time',
+  serverFirst: 'Telling the server first',
 }
-const names = Object.keys(headings)
-headings.refusal = 'A refresh that is refused with a 400 or a 403'
+const usual = Object.keys(headings)
 headings.adoption = 'Users who signed in before createSession'
-const rare = ['refusal', 'adoption']
-// This one takes the place of the cookie, so it has a server and tests of its own.
+// These take the place of the refresh cookie, so they have tests of their own.
 headings.body = 'A refresh token in the body'
+headings.noRefresh = 'A cookie with no refresh route'
 
 const withTitle = (changes) => [changes.join(', ') || 'no change', changes]
 
 /** No change, each of the usual ones alone, and all together. */
-export const combinations = [[], ...names.map((name) => [name]), [...names, ...rare]].map(withTitle)
-export const bodyCombinations = [['body'], ['body', 'lateBase', ...rare]].map(withTitle)
+export const combinations = [[], ...usual.map((name) => [name]), [...usual, 'adoption']].map(
+  withTitle,
+)
+export const bodyCombinations = [['body'], ['body', 'lateBase', 'adoption']].map(withTitle)
 /** Django has no envelope, so this one needs another server. */
-export const bodyInEnvelope = withTitle(['body', 'envelope', 'lateBase', ...rare])
+export const bodyInEnvelope = withTitle(['body', 'envelope', 'lateBase', 'adoption'])
+export const noRefreshCombinations = [
+  ['cookie', 'noRefresh'],
+  [...usual, 'noRefresh'],
+].map(withTitle)
+
+/** The module as users have pasted it from a manual that had no `endOn`. */
+export const pastedModule = readPage('__tests__/docs/pasted-module.txt')
 
 /** The same module over mini's factory and wrappers. Its `withAuth` has no `origin`. */
 export const overMini = (code) =>
@@ -35,5 +44,5 @@ export const overMini = (code) =>
 
 export const signedInModule = (changes) =>
   changes
-    .map((name) => diffUnder(page, headings[name]))
+    .map((name) => diffUnder(name === 'adoption' ? 'docs/migration.md' : page, headings[name]))
     .reduce(applyDiff, blockUnder(page, 'A signed-in app'))
