@@ -145,6 +145,7 @@ class Scan extends File {
 describe.each([
   ['a uri', () => Object.assign(new File(['hi'], 'a.txt'), { uri: 'blob:preview' })],
   ['a toJSON', () => Object.assign(new File(['hi'], 'a.txt'), { toJSON: () => ({ a: 1 }) })],
+  ['an addListener', () => Object.assign(new File(['hi'], 'a.txt'), { addListener() {} })],
   ['a toJSON from its class', () => new Scan(['hi'], 'a.txt')],
 ])('a real File with %s goes as its bytes', (name, createFile) => {
   const formWith = (file) => {
@@ -171,4 +172,9 @@ describe.each([
 test('under the JSON type, a File goes as its toJSON', async () => {
   const { body } = await send({ file: new Scan(['hi'], 'a.txt') }, labelled('application/json'))
   expect(body).toBe('{"file":{"a":1}}')
+})
+
+test('so it does in an urlencoded form', async () => {
+  const type = labelled('application/x-www-form-urlencoded')
+  expect((await send({ file: new Scan(['hi'], 'a.txt') }, type)).body).toBe('file%5Ba%5D=1')
 })

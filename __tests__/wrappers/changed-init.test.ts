@@ -1,4 +1,5 @@
 // A fetch may change its init. What it adds there is kept for the call, and no other change is.
+import { gunzipSync, gzipSync } from 'node:zlib'
 import * as full from '../../src'
 import * as mini from '../../src/mini'
 import { makeService } from '../../src/service'
@@ -58,6 +59,19 @@ describe.each(Object.entries({ full, mini }))('%s', (name, entry) => {
       ])
     })
 
+    test('a body that is compressed once is compressed at each attempt, under one key', async () => {
+      server.answer(reply(status), json(1))
+      const inner = changing((init) => {
+        waysToAdd['in place'](init)
+        if (init.headers['Content-Encoding']) return
+        init.headers['Content-Encoding'] = 'gzip'
+        init.body = gzipSync(init.body)
+      })
+      await make({ request: { ...request, body: 'a' }, fetch: wrap(inner) })()
+      expect(server.requests.map(({ bytes }) => String(gunzipSync(bytes)))).toEqual(['a', 'a'])
+      expect(seen('idempotency-key')).toEqual(['key1', 'key1'])
+    })
+
     test('an init that is given twice is not changed, and has a key each time', async () => {
       server.answer(reply(status), json(1))
       const send = wrap(changing(waysToAdd['in place']))
@@ -83,6 +97,18 @@ describe.each(Object.entries({ full, mini }))('%s', (name, entry) => {
       expect(seen('authorization')).toEqual(['Bearer old', next && `Bearer ${next}`])
     },
   )
+
+  test("the new token takes the place of the fetch's own, in any case", async () => {
+    server.answer(reply(401), json(1))
+    let token
+    const inner = changing(
+      ({ headers }) => headers.authorization || (headers.Authorization = 'guest'),
+    )
+    await make({
+      fetch: entry.withAuth(inner, { token: () => token, refresh: () => (token = 'new') }),
+    })()
+    expect(seen('authorization')).toEqual(['guest', 'Bearer new'])
+  })
 
   test('a key from onRequest holds through any wrappers', async () => {
     server.answer(reply(503), reply(401), json(1))
@@ -191,7 +217,23 @@ describe('after the fetch', () => {
     expect(await call({ responseType, timeout })).toBe('key1')
   })
 
-  test('so does a trace', async () => {
+  test('it also sees any other member', async () => {
+    const fetch = changing((init) => (init.startedAt = 5))
+    expect(await call({ fetch, responseType: (response, init) => init.startedAt })).toBe(5)
+  })
+
+  test('under a timeout, the signal of one page does not end the loop', async () => {
+    server.answer(json([1], 200, { link: '</?page=2>; rel=next' }), json([2]))
+    let last
+    const fetch = changing((init) => {
+      last?.abort()
+      init.signal = (last = new AbortController()).signal
+    })
+    const pages = await call({ fetch, responseType: full.paginate(), timeout: 20_000 })
+    expect(await collect(pages)).toEqual([1, 2])
+  })
+
+  test('a trace sees its header', async () => {
     const trace = jest.fn()
     await makeService(server.base, { fetch: keyed }).get('/', { trace })
     expect(trace.mock.lastCall[1].headers).toEqual({ 'Idempotency-Key': 'key1' })

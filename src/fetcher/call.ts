@@ -1,7 +1,7 @@
 import type { FetcherErrorKind } from '../error.js'
 import { failure, isCutConnection } from '../http/errors/failure.js'
 import { refusal } from '../http/errors/refusal.js'
-import { addedHeaders, copyInit } from '../http/request/copy.js'
+import { withAdditions } from '../http/request/additions.js'
 import { mergeInit } from '../http/request/headers.js'
 import { overlay } from '../http/request/overlay.js'
 import { httpError, parseBody } from '../http/response/parse.js'
@@ -45,7 +45,8 @@ const send = async (
   /** What a failure of the step at hand is called. What `isResponseOK` throws stays as it is. */
   let kind: FetcherErrorKind | undefined = 'network'
   try {
-    const sent = (exchange.sent = copyInit(init))
+    // A fetch may change its init, which a next page still needs whole.
+    const sent = (exchange.sent = mergeInit(init))
     // A fetch that gives nothing is refused by `readBody`, as is any other that gives no response.
     const response: Response = Object(await (options.fetch ?? fetch)(exchange.url, sent))
     const { status } = (exchange.response = response)
@@ -57,9 +58,8 @@ const send = async (
     let data: unknown
     if (typeof type === 'function') {
       kind = 'parse'
-      // A stream must know of a signal that the fetch has set.
-      const hasAdded = sent.signal !== init.signal || addedHeaders(init.headers!, sent).length
-      const shown = hasAdded ? overlay(sent, copyInit(exchange.init, sent)) : exchange.init
+      // The timeout's signal is ours, and no addition of the fetch's.
+      const shown = withAdditions(exchange.init, signal ? { headers: sent.headers } : sent)
       data = await type(response, shown, contextOf(options, exchange, init))
       keptFor.set(Object(data), [response, init.signal, sent.signal])
     } else {

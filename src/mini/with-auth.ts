@@ -1,10 +1,10 @@
 import { runOwn } from '../http/errors/pass-on.js'
-import { copyInit } from '../http/request/copy.js'
 import { mergeHeaders } from '../http/request/headers.js'
 import { cancel } from '../http/response/chunks.js'
 import { keepClones } from '../http/response/copy.js'
 import { carrierOf, type AuthOptions as AllOptions } from '../wrappers/auth/options.js'
 import { shareRefresh } from '../wrappers/auth/refresh.js'
+import { nextAttempt } from '../wrappers/request/attempt.js'
 import type { Fetch, FetcherInit, InnerFetch } from './fetch-types.js'
 
 /** The options of {@link withAuth}. */
@@ -30,8 +30,8 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
     let attempt: FetcherInit | undefined
     const send = async (): Promise<Response> => {
       sent = await runOwn(token)
-      attempt = copyInit(init, attempt) as FetcherInit
-      mergeHeaders({ [header]: sent ? prefix + sent : undefined }, attempt.headers)
+      const headers = { ...mergeHeaders(init.headers), [header]: sent ? prefix + sent : undefined }
+      attempt = nextAttempt({ ...init, headers }, attempt) as FetcherInit
       return fetch(url, attempt)
     }
     const renew = prepareRenewal?.()

@@ -1,7 +1,8 @@
 import { markToPassOn, runOwn } from '../http/errors/pass-on.js'
-import { copyInit } from '../http/request/copy.js'
+import { mergeInit } from '../http/request/headers.js'
 import { cancel } from '../http/response/chunks.js'
 import { maxTimerDelay } from '../http/waiting/abort.js'
+import { nextAttempt } from '../wrappers/request/attempt.js'
 import { isTransientFailure } from '../wrappers/retry/network-failure.js'
 import { mayRepeat, waitAfter, type RetryOptions as AllOptions } from '../wrappers/retry/rule.js'
 import type { Fetch, FetcherInit, InnerFetch } from './fetch-types.js'
@@ -28,7 +29,7 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
       let response: Response | undefined
       let error: unknown
       try {
-        sent = copyInit(init, sent) as FetcherInit
+        sent = nextAttempt(mergeInit(init), sent) as FetcherInit
         response = await fetch(url, sent)
       } catch (thrown) {
         if (init.signal?.aborted) throw thrown

@@ -1,6 +1,6 @@
+import { withAdditions } from '../http/request/additions.js'
 import { withBody } from '../http/request/body.js'
-import { copyInit } from '../http/request/copy.js'
-import { overlay } from '../http/request/overlay.js'
+import { mergeInit } from '../http/request/headers.js'
 import { split } from '../http/response/split.js'
 import type { MergedInit } from '../http/types.js'
 import { buildURL } from '../http/url/build-url.js'
@@ -43,17 +43,14 @@ export const makeFetcher = /* @__NO_SIDE_EFFECTS__ */ (
     const joined = buildURL(base, path)
     const url = buildURL('', params ? fillParams(joined, params) : joined, query)
 
-    const sent = copyInit(init)
+    // A fetch may change its init, which the trace must still see whole.
+    const sent = mergeInit(init)
     const arrived = await (options.fetch ?? fetch)(url, sent)
     // In this order, a copy that the trace leaves unread can be collected.
     const [copy, kept] = trace ? split(arrived) : [undefined, arrived]
     const response = typedResponse(kept)
     if (copy)
-      await trace?.(
-        url,
-        overlay(sent, copyInit(init, sent)) as EnhancedRequestInit,
-        typedResponse(copy),
-      )
+      await trace?.(url, withAdditions(init, sent) as EnhancedRequestInit, typedResponse(copy))
     return (await options.responseTransformer?.(response)) ?? response
   }
 

@@ -70,7 +70,8 @@ export const isExpoFile = (value: unknown): boolean =>
   !isStandardBlob(value) &&
   ('uri' in value || ('toJSON' in value && 'slice' in value))
 
-export const isBlob = (value: unknown): value is Blob => isStandardBlob(value) || isExpoFile(value)
+export const isBlob = (value: unknown): value is Blob =>
+  isInstance(value, 'Blob', 'File') || isExpoFile(value)
 
 export const isBinary = (value: unknown): value is Blob | BufferSource =>
   isBlob(value) || isInstance(value, 'ArrayBuffer') || ArrayBuffer.isView(value)

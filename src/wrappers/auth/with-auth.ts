@@ -1,12 +1,11 @@
 import { redact } from '../../http/errors/failure.js'
 import { runOwn } from '../../http/errors/pass-on.js'
 import { refusal } from '../../http/errors/refusal.js'
-import { copyInit } from '../../http/request/copy.js'
-import { mergeHeaders } from '../../http/request/headers.js'
 import { discard } from '../../http/response/chunks.js'
 import type { MergedInit } from '../../http/types.js'
 import { resolveURL } from '../../http/url/resolve.js'
 import { untilAborted } from '../../http/waiting/abort.js'
+import { nextAttempt } from '../request/attempt.js'
 import { headersOf } from '../request/call.js'
 import { keepCall } from '../request/keep-call.js'
 import { sendsStream, takeInput } from '../request/replay.js'
@@ -55,8 +54,8 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
     let init: MergedInit | undefined
     const send = async (target: string | Request): Promise<Response> => {
       sent = await untilAborted(signal, () => runOwn(token))
-      init = copyInit({ ...call.init, headers }, init)
-      mergeHeaders({ [header]: sent ? prefix + sent : undefined }, init.headers)
+      headers[header] = sent ? prefix + sent : undefined
+      init = nextAttempt({ ...call.init, headers }, init)
       return await fetch(target, init)
     }
     if (!prepareRenewal) return await send(call.input)
