@@ -218,3 +218,13 @@ test("a redirect to another origin is a 'network' error, or an opaque 'http' one
     ['http', 'opaqueredirect'],
   ])
 })
+
+test('with no DOMException, a change of user still aborts', async () => {
+  const aborted = await run(() => {
+    delete window.DOMException
+    const { start, signal } = thunkfetch.createSession({ renew() {} })
+    start('a')
+    return signal.aborted
+  })
+  expect(aborted).toBe(true)
+})

@@ -200,6 +200,19 @@ describe("the main entry's withRetry keeps the form of the headers", () => {
     expect(seen('key')).toEqual(['key1', 'key1'])
   })
 
+  test('with no headers, a replaced body takes its content-encoding with it', async () => {
+    server.answer(reply(503), json(1))
+    const inner = changing((init) => {
+      if (init.headers?.has('content-encoding')) return
+      Object.assign(init, {
+        body: gzipSync(init.body),
+        headers: new Headers({ 'content-encoding': 'gzip' }),
+      })
+    })
+    await full.withRetry(inner, { delay: 0 })(server.base, { method: 'PUT', body: 'a' })
+    expect(server.requests.map(({ bytes }) => String(gunzipSync(bytes)))).toEqual(['a', 'a'])
+  })
+
   test('a name that the fetch has put into lower case is not sent twice', async () => {
     server.answer(reply(503), json(1))
     const inner = changing((init) => (init.headers = new Headers(init.headers)))
@@ -213,7 +226,7 @@ describe('after the fetch', () => {
   const call = (options) => full.createFetcher({ base: server.base, fetch: keyed, ...options })()
 
   test.each([undefined, 20_000])('a responseType sees its header (timeout %s)', async (timeout) => {
-    const responseType = (response, { headers }) => headers['Idempotency-Key']
+    const responseType = (response, { headers }) => headers['idempotency-key']
     expect(await call({ responseType, timeout })).toBe('key1')
   })
 
@@ -233,11 +246,17 @@ describe('after the fetch', () => {
     expect(await collect(pages)).toEqual([1, 2])
   })
 
-  test('a trace sees its header', async () => {
-    const trace = jest.fn()
-    await makeService(server.base, { fetch: keyed }).get('/', { trace })
-    expect(trace.mock.lastCall[1].headers).toEqual({ 'Idempotency-Key': 'key1' })
-  })
+  test.each(Object.keys(waysToAdd))(
+    'a trace sees a header that is added %s, in a tidy record',
+    async (way) => {
+      const trace = jest.fn()
+      await makeService(server.base, { fetch: changing(waysToAdd[way]) }).get('/', {
+        trace,
+        headers: { a: 'b' },
+      })
+      expect(trace.mock.lastCall[1].headers).toEqual({ a: 'b', 'idempotency-key': 'key1' })
+    },
+  )
 
   test('a next page has a key of its own', async () => {
     server.answer(json([1], 200, { link: '</?page=2>; rel=next' }), json([2]))

@@ -61,7 +61,9 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
     if (isPage()) present = user
     // Last, as a listener may call at once, or even change the user again.
     if (previous) {
-      previous.controller.abort(new DOMException("the session's user has changed", 'AbortError'))
+      previous.controller.abort(
+        globalThis.DOMException && new DOMException("the session's user has changed", 'AbortError'),
+      )
       announce()
     }
     return present ?? user

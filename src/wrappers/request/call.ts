@@ -13,8 +13,6 @@ export interface Call {
   request: Request | undefined
 }
 
-type Pair = [name: string, value: string]
-
 const initKeys = [
   'body',
   'cache',
@@ -32,9 +30,12 @@ const initKeys = [
   'signal',
 ] as (keyof RequestInit)[]
 
-/** A copy in the same form, as the next fetch may rely on that. */
-export const copyHeaders = (headers: HeadersInit, more: Pair[] = []): HeadersInit => {
-  const pairs = [...entriesOf<string>(headers), ...more].map((pair): Pair => [...pair])
+/** Copies some pairs, or else the headers, into the headers' form. The next fetch may rely on that form. */
+export const copyHeaders = (
+  headers: HeadersInit,
+  source = entriesOf<string>(headers),
+): HeadersInit => {
+  const pairs = Array.from(source, (pair): [string, string] => [...pair])
   if (!isIterable(headers)) return Object.fromEntries(pairs)
   return globalThis.Headers && headers instanceof Headers ? new Headers(pairs) : pairs
 }

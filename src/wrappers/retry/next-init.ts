@@ -1,11 +1,12 @@
 import { mergeInit } from '../../http/request/headers.js'
+import { entriesOf } from '../../http/values/inspect.js'
 import { addedHeaders } from '../request/attempt.js'
 import { copyHeaders } from '../request/call.js'
 
 /** An attempt's init, as `nextAttempt` makes it, but with the headers in the form that they had. */
 export const nextInit = (init: RequestInit, sent?: RequestInit): RequestInit => {
-  const headers = init.headers
-    ? copyHeaders(init.headers, sent && addedHeaders(mergeInit(init), sent))
-    : sent?.headers && copyHeaders(sent.headers)
-  return { ...init, ...(headers && { headers }) }
+  const form = init.headers ?? sent?.headers
+  if (!form) return { ...init }
+  const added = sent ? addedHeaders(mergeInit(init), sent) : []
+  return { ...init, headers: copyHeaders(form, [...entriesOf<string>(init.headers), ...added]) }
 }
