@@ -20,7 +20,10 @@ export const findLoss = (
   mark?: unknown,
 ): Loss | undefined => {
   if (value === null) return undefined
-  if (typeof (value as Date).toJSON === 'function') return isFile(value) ? [value, ''] : undefined
+  if (typeof (value as Date).toJSON === 'function') {
+    // Each file has a `slice`, and asking for that first keeps a body of many dates fast.
+    return (value as Partial<Blob>).slice && isFile(value) ? [value, ''] : undefined
+  }
   if (value === mark || depth > maxDepth) return [endless, '']
   if (!(depth & (depth - 1))) mark = value
 

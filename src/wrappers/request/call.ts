@@ -13,6 +13,8 @@ export interface Call {
   request: Request | undefined
 }
 
+type Pair = [name: string, value: string]
+
 const initKeys = [
   'body',
   'cache',
@@ -31,12 +33,9 @@ const initKeys = [
 ] as (keyof RequestInit)[]
 
 /** Copies some pairs, or else the headers, into the headers' form. The next fetch may rely on that form. */
-export const copyHeaders = (
-  headers: HeadersInit,
-  source = entriesOf<string>(headers),
-): HeadersInit => {
-  const pairs = Array.from(source, (pair): [string, string] => [...pair])
-  if (!isIterable(headers)) return Object.fromEntries(pairs)
+export const copyHeaders = (headers: HeadersInit, source?: Pair[]): HeadersInit => {
+  if (!isIterable(headers)) return source ? Object.fromEntries(source) : { ...headers }
+  const pairs = Array.from(source ?? (headers as Iterable<Pair>), (pair): Pair => [...pair])
   return globalThis.Headers && headers instanceof Headers ? new Headers(pairs) : pairs
 }
 

@@ -7,6 +7,6 @@ import { copyHeaders } from '../request/call.js'
 export const nextInit = (init: RequestInit, sent?: RequestInit): RequestInit => {
   const form = init.headers ?? sent?.headers
   if (!form) return { ...init }
-  const added = sent ? addedHeaders(mergeInit(init), sent) : []
-  return { ...init, headers: copyHeaders(form, [...entriesOf<string>(init.headers), ...added]) }
+  const pairs = sent && [...entriesOf<string>(init.headers), ...addedHeaders(mergeInit(init), sent)]
+  return { ...init, headers: copyHeaders(form, pairs) }
 }
