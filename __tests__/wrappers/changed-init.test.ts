@@ -278,7 +278,7 @@ describe('after the fetch', () => {
 
   test('a responseType can change its init for the next request', async () => {
     const responseType = (response, init, { url, send }) => ((init.method = 'PUT'), send(url))
-    await call({ fetch, responseType })
+    await call({ fetch, responseType, request: { signal: undefined } })
     expect(server.requests.map(({ method }) => method)).toEqual(['GET', 'PUT'])
   })
 })

@@ -1,7 +1,7 @@
 import { mergeInit } from './headers.js'
 
-const hasMoreKeys = (changed: object, original: object): boolean =>
-  Object.keys(changed).some((key) => original[key as keyof object] === undefined)
+const countValues = (init: RequestInit): number =>
+  Object.values({ ...init, ...init.headers }).filter(Boolean).length
 
 /**
  * An init as a response type or a trace sees it: whole, and with what the fetch has added to its copy.
@@ -9,5 +9,5 @@ const hasMoreKeys = (changed: object, original: object): boolean =>
  */
 export const withAdditions = (init: RequestInit, sent: RequestInit): RequestInit => {
   const merged = mergeInit(sent, init)
-  return hasMoreKeys(merged, init) || hasMoreKeys(merged.headers, init.headers!) ? merged : init
+  return countValues(merged) > countValues(init) ? merged : init
 }

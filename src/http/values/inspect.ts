@@ -57,8 +57,8 @@ export const isInstance = (value: unknown, ...names: ClassName[]): boolean =>
   )
 
 /** A development build tags Expo's files as `'File'` too, but each of Expo's objects is an event emitter. */
-const isStandardBlob = (value: unknown): boolean =>
-  isInstance(value, 'Blob', 'File') && !hasMethod(value, 'addListener')
+const isStandardBlob = (value: object): boolean =>
+  isInstance(value, 'Blob', 'File') && !('addListener' in value)
 
 /**
  * A `File` of expo-file-system is no `Blob`, but has its methods and an address. A blob of expo-blob

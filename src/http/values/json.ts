@@ -21,8 +21,8 @@ export const findLoss = (
 ): Loss | undefined => {
   if (value === null) return undefined
   if (typeof (value as Date).toJSON === 'function') {
-    // Each file has a `slice`, and asking for that first keeps a body of many dates fast.
-    return (value as Partial<Blob>).slice && isFile(value) ? [value, ''] : undefined
+    // Ruling out a date first keeps a body of many dates fast.
+    return !(value instanceof Date) && isFile(value) ? [value, ''] : undefined
   }
   if (value === mark || depth > maxDepth) return [endless, '']
   if (!(depth & (depth - 1))) mark = value
