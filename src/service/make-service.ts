@@ -44,7 +44,7 @@ export const makeFetcher = /* @__NO_SIDE_EFFECTS__ */ (
     const url = buildURL('', params ? fillParams(joined, params) : joined, query)
 
     // A fetch may change its init, which the trace must still see whole.
-    const sent = mergeInit(init)
+    const sent = trace ? mergeInit(init) : init
     const arrived = await (options.fetch ?? fetch)(url, sent)
     // In this order, a copy that the trace leaves unread can be collected.
     const [copy, kept] = trace ? split(arrived) : [undefined, arrived]
