@@ -78,7 +78,7 @@ const send = async (
 const contextOf = (options: AnyOptions, first: Exchange, init: RequestInit): CallContext => ({
   url: first.url,
   async send(url, { responseType, ...overrides } = {}) {
-    if (first.timeout) throw first.timeout
+    if (first.timeoutError) throw first.timeoutError
     const again = mergeInit(init, overrides)
     if (isStream(again.body)) throw refusal('a stream body', 'sent twice')
     const bare: AnyOptions = { ...options, responseType, filterResponse: false }

@@ -42,7 +42,7 @@ export const withinTimeout = async (
     ])
     if (result) return result
     controller.abort()
-    throw (exchange.timeout = createError('timeout', exchange, 'timeout'))
+    throw (exchange.timeoutError = createError('timeout', exchange, 'timeout'))
   } finally {
     clearTimeout(timer)
     unlink?.()

@@ -49,7 +49,7 @@ export interface Exchange {
   sent?: RequestInit
   response?: Response | undefined
   /** The error, once the call has timed out. */
-  timeout?: Error
+  timeoutError?: Error
 }
 
 /** The response types that have a name. */

@@ -6,8 +6,8 @@ import type { MergedInit } from '../../http/types.js'
 import { resolveURL } from '../../http/url/resolve.js'
 import { untilAborted } from '../../http/waiting/abort.js'
 import { nextAttempt } from '../request/attempt.js'
-import { headersOf } from '../request/call.js'
-import { keepCall } from '../request/keep-call.js'
+import { headersOf } from '../request/fetch-args.js'
+import { keepArgs } from '../request/keep-args.js'
 import { sendsStream, takeInput } from '../request/replay.js'
 import type { Fetch, InnerFetch } from '../types.js'
 import { carrierOf, checkOptions, type AuthOptions } from './options.js'
@@ -44,30 +44,30 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
   const prepareRenewal = refresh && shareRefresh(token, refresh)
 
   return async (input, given) => {
-    const call = keepCall(input, given)
-    const { signal } = call.init
-    const headers = headersOf(call)
-    const isForeign = trusted && originOf(call.url) !== trusted
-    if (isForeign || headers[header] != null) return await fetch(call.input, call.init)
+    const args = keepArgs(input, given)
+    const { signal } = args.init
+    const headers = headersOf(args)
+    const isForeign = trusted && originOf(args.url) !== trusted
+    if (isForeign || headers[header] != null) return await fetch(args.input, args.init)
 
     let sent: string | null | undefined
     let init: MergedInit | undefined
     const send = async (target: string | Request): Promise<Response> => {
       sent = await untilAborted(signal, () => runOwn(token))
       headers[header] = sent ? prefix + sent : undefined
-      init = nextAttempt({ ...call.init, headers }, init)
+      init = nextAttempt({ ...args.init, headers }, init)
       return await fetch(target, init)
     }
-    if (!prepareRenewal) return await send(call.input)
+    if (!prepareRenewal) return await send(args.input)
 
     const renew = prepareRenewal()
-    const mayReplay = !sendsStream(call)
-    const response = await send(mayReplay ? takeInput(call) : call.input)
-    if (hasLeftOrigin(response, call.url)) {
+    const mayReplay = !sendsStream(args)
+    const response = await send(mayReplay ? takeInput(args) : args.input)
+    if (hasLeftOrigin(response, args.url)) {
       // Fetch has dropped that header, so the answer says nothing of the token.
       // The first server may already have carried out a write.
       const isDropped = sent && header === 'authorization'
-      if (isDropped || !['GET', 'HEAD'].includes(call.method)) return response
+      if (isDropped || !['GET', 'HEAD'].includes(args.method)) return response
     }
 
     try {
@@ -83,6 +83,6 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
       discard(response.body)
       throw error
     }
-    return mayReplay ? await send(call.input) : response
+    return mayReplay ? await send(args.input) : response
   }
 }

@@ -2,10 +2,10 @@ import { discard } from '../../http/response/chunks.js'
 import { split } from '../../http/response/split.js'
 import { onAbort } from '../../http/waiting/abort.js'
 import { standIn } from '../../http/waiting/own-signals.js'
-import { readCall, type Call } from '../request/call.js'
+import { readArgs, type FetchArgs } from '../request/fetch-args.js'
 import { Guard } from '../response/guard.js'
 import type { Fetch, InnerFetch } from '../types.js'
-import { keyOf } from './call-key.js'
+import { keyOf } from './key.js'
 
 interface Caller {
   resolve(response: Response): void
@@ -45,7 +45,7 @@ export const withDedupe = /* @__NO_SIDE_EFFECTS__ */ (fetch: InnerFetch): Fetch 
     if (flights.get(key) === flight) flights.delete(key)
   }
 
-  const fly = async (key: string, flight: Flight, { input, init }: Call): Promise<void> => {
+  const fly = async (key: string, flight: Flight, { input, init }: FetchArgs): Promise<void> => {
     const { callers, controller } = flight
     try {
       // It stands for no one caller's signal, so a default signal further in holds for them all.
@@ -71,9 +71,9 @@ export const withDedupe = /* @__NO_SIDE_EFFECTS__ */ (fetch: InnerFetch): Fetch 
   }
 
   /** Joins the flight of an identical call, or starts one. */
-  const join = (call: Call, guard: Guard): Promise<Response> =>
+  const join = (args: FetchArgs, guard: Guard): Promise<Response> =>
     new Promise((resolve, reject) => {
-      const key = keyOf(call)
+      const key = keyOf(args)
       const flight = flights.get(key) ?? {
         callers: new Map(),
         controller: new AbortController(),
@@ -81,25 +81,25 @@ export const withDedupe = /* @__NO_SIDE_EFFECTS__ */ (fetch: InnerFetch): Fetch 
       }
       flight.callers.set(guard, {
         resolve: (response: Response) =>
-          resolve(call.init.signal ? guard.follow(response) : response),
+          resolve(args.init.signal ? guard.follow(response) : response),
         reject,
       })
       flight.interested++
       onAbort(guard.signal, leaving(key, flight, guard))
       if (flights.has(key)) return
       flights.set(key, flight)
-      void fly(key, flight, call)
+      void fly(key, flight, args)
     })
 
   return async (input, given) => {
-    const call = readCall(input, given)
-    const isShared = sharedMethods.includes(call.method) && call.init.body == null
+    const args = readArgs(input, given)
+    const isShared = sharedMethods.includes(args.method) && args.init.body == null
     if (isShared) {
-      const guard = new Guard(call.init.signal)
-      return await guard.wait(() => join(call, guard))
+      const guard = new Guard(args.init.signal)
+      return await guard.wait(() => join(args, guard))
     }
     try {
-      return await fetch(call.input, call.init)
+      return await fetch(args.input, args.init)
     } finally {
       // A write, even one that failed, may have changed what the requests in flight will answer.
       flights.clear()

@@ -4,8 +4,8 @@ import type { RequestOptions } from '../../http/types.js'
 import { isInstance } from '../../http/values/inspect.js'
 import { reasonOf, untilAborted } from '../../http/waiting/abort.js'
 import { eitherSignal, usersSignal } from '../../http/waiting/own-signals.js'
-import { headersOf } from '../request/call.js'
-import { keepCall } from '../request/keep-call.js'
+import { headersOf } from '../request/fetch-args.js'
+import { keepArgs } from '../request/keep-args.js'
 import { settingsOf } from '../request/settings.js'
 import { explainReads } from '../response/explain-reads.js'
 import { attemptTimeouts } from '../retry/network-failure.js'
@@ -37,27 +37,27 @@ export const applyDefaults = /* @__NO_SIDE_EFFECTS__ */ (
     defaults: Defaults,
   ): Fetch =>
   async (input, given) => {
-    const call = keepCall(input, given)
-    const { signal } = call.init
+    const args = keepArgs(input, given)
+    const { signal } = args.init
     const isFunction = typeof defaults === 'function'
     const base = isFunction ? await untilAborted(signal, () => runOwn(defaults)) : defaults
 
-    const headers = headersOf(call)
+    const headers = headersOf(args)
     // A default content type must not take the place of a form's.
-    if (isInstance(call.init.body, 'FormData')) headers['content-type'] ??= undefined
-    const init = mergeInit(base, { ...settingsOf(call), headers })
-    if (call.request) init.method = call.init.method ?? call.request.method
+    if (isInstance(args.init.body, 'FormData')) headers['content-type'] ??= undefined
+    const init = mergeInit(base, { ...settingsOf(args), headers })
+    if (args.request) init.method = args.init.method ?? args.request.method
 
     // A Request has a signal whether or not its maker gave it one, so that is no choice either.
     const own = usersSignal(signal)
-    const hasChosen = own !== undefined && own !== call.request?.signal
-    if (!base?.signal || hasChosen) return await fetch(call.input, init)
+    const hasChosen = own !== undefined && own !== args.request?.signal
+    if (!base?.signal || hasChosen) return await fetch(args.input, init)
 
     init.signal = signal ? eitherSignal(signal, base.signal) : base.signal
     // Through this the response also holds the joined signal, which WebKit would else collect.
     const explain = explainerFor(init.signal, isFunction)
     try {
-      const response = await untilAborted(init.signal, () => fetch(call.input, init))
+      const response = await untilAborted(init.signal, () => fetch(args.input, init))
       // To get `body` would start its stream before Expo 56, and empty the other ways to read.
       if ('body' in Object(response)) explainReads(response, explain)
       return response

@@ -2,7 +2,7 @@ import { asksBlobsToStream, responseDropsStreams } from '../../http/platform.js'
 import { isNodeStream, type NodeStream } from '../../http/response/chunks.js'
 import { toNodeStream } from '../../http/response/streams.js'
 import { isStream } from '../../http/values/inspect.js'
-import type { Call } from '../request/call.js'
+import type { FetchArgs } from '../request/fetch-args.js'
 import { sendsStream } from '../request/replay.js'
 import type { Report } from './report.js'
 
@@ -75,13 +75,13 @@ const ancestorWithFrom = (stream: NodeStream | null): NodeStream | null =>
  * blob cannot be watched, only what is a stream already is counted.
  */
 export const countUpload = async (
-  call: Call,
+  args: FetchArgs,
   onProgress: Report,
 ): Promise<RequestInit | undefined> => {
-  const { init, request } = call
+  const { init, request } = args
   if (init.body == null && !request) return undefined
   // Before the body is taken, as it gives a Request a new one.
-  const isStreamed = sendsStream(call)
+  const isStreamed = sendsStream(args)
   const canCount = isStreamed ? globalThis.Response && !responseDropsStreams() : asksBlobsToStream()
   if (!canCount) return undefined
   // The `Request` of another fetch keeps its body in a form of its own.

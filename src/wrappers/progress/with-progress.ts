@@ -1,6 +1,6 @@
 import type { ProgressOptions } from '../../http/types.js'
 import type { Signal } from '../../http/waiting/abort.js'
-import { keepCall } from '../request/keep-call.js'
+import { keepArgs } from '../request/keep-args.js'
 import { countBody } from '../response/count-body.js'
 import type { Fetch, InnerFetch } from '../types.js'
 import { countUpload } from './count-upload.js'
@@ -28,8 +28,8 @@ export const withProgress = /* @__NO_SIDE_EFFECTS__ */ (
 ): Fetch => {
   checkProgressOptions(options)
   return async (input, given) => {
-    const call = keepCall(input, given)
-    const { onUpload, onDownload, ...init } = call.init
+    const args = keepArgs(input, given)
+    const { onUpload, onDownload, ...init } = args.init
     const reportUpload = reportTo(options.onUpload, onUpload)
     const reportDownload = reportTo(options.onDownload, onDownload)
 
@@ -45,11 +45,11 @@ export const withProgress = /* @__NO_SIDE_EFFECTS__ */ (
     }
     // An upload that cannot be counted here is left to a fetch further in, such as `xhrFetch`.
     const counted =
-      reportUpload && ((await countUpload(call, reportOrKeep)) ?? (onUpload && { onUpload }))
+      reportUpload && ((await countUpload(args, reportOrKeep)) ?? (onUpload && { onUpload }))
 
     let response: Response
     try {
-      response = await fetch(call.input, { ...init, ...counted })
+      response = await fetch(args.input, { ...init, ...counted })
     } catch (error) {
       throw thrown.length ? thrown[0] : error
     }

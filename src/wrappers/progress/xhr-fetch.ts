@@ -2,7 +2,7 @@ import { redact } from '../../http/errors/failure.js'
 import { buildResponse } from '../../http/response/rebuild.js'
 import type { ProgressOptions } from '../../http/types.js'
 import { untilAborted } from '../../http/waiting/abort.js'
-import { headersOf, readCall } from '../request/call.js'
+import { headersOf, readArgs } from '../request/fetch-args.js'
 import { sendsStream } from '../request/replay.js'
 import { requestSettings } from '../request/settings.js'
 import type { Fetch } from '../types.js'
@@ -63,15 +63,15 @@ const listen = (
 export const xhrFetch = /* @__NO_SIDE_EFFECTS__ */ (options: XHRFetchOptions = {}): Fetch => {
   checkProgressOptions(options)
   return async (input, given) => {
-    const call = readCall(input, given)
-    const { init } = call
+    const args = readArgs(input, given)
+    const { init } = args
     if (typeof XMLHttpRequest === 'undefined') throw refuse('this runtime')
-    if (sendsStream(call)) throw refuse('a stream body')
+    if (sendsStream(args)) throw refuse('a stream body')
     // This refuses what fetch would, resolves the URL, and takes the body out of a Request.
-    const request = new Request(call.input, { ...init, signal: null })
+    const request = new Request(args.input, { ...init, signal: null })
     checkSettings(request)
-    const headers = headersOf(call)
-    const body = toNativeBody(init.body ?? (call.request ? await request.blob() : null), headers)
+    const headers = headersOf(args)
+    const body = toNativeBody(init.body ?? (args.request ? await request.blob() : null), headers)
 
     const xhr = new XMLHttpRequest()
     const send = (): Promise<unknown> =>

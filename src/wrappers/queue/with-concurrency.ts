@@ -1,6 +1,6 @@
 import { checkLimit } from '../../http/errors/refusal.js'
 import { untilAborted } from '../../http/waiting/abort.js'
-import { keepCall } from '../request/keep-call.js'
+import { keepArgs } from '../request/keep-args.js'
 import type { Fetch, InnerFetch } from '../types.js'
 import { createQueue } from './queue.js'
 
@@ -24,12 +24,12 @@ export const withConcurrency = /* @__NO_SIDE_EFFECTS__ */ (
   )
 
   return async (input, given) => {
-    const call = keepCall(input, given)
-    const { signal } = call.init
+    const args = keepArgs(input, given)
+    const { signal } = args.init
     return await join(signal, async () => {
       active++
       try {
-        return await untilAborted(signal, () => fetch(call.input, call.init))
+        return await untilAborted(signal, () => fetch(args.input, args.init))
       } finally {
         active--
         onRoom?.()

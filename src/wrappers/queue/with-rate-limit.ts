@@ -1,6 +1,6 @@
 import { checkLimit, requireAmount } from '../../http/errors/refusal.js'
 import { sleep } from '../../http/waiting/sleep.js'
-import { keepCall } from '../request/keep-call.js'
+import { keepArgs } from '../request/keep-args.js'
 import type { Fetch, InnerFetch } from '../types.js'
 import { createQueue } from './queue.js'
 
@@ -33,10 +33,10 @@ export const withRateLimit = /* @__NO_SIDE_EFFECTS__ */ (
   })
 
   return async (input, given) => {
-    const call = keepCall(input, given)
-    return await join(call.init.signal, () => {
+    const args = keepArgs(input, given)
+    return await join(args.init.signal, () => {
       try {
-        return fetch(call.input, call.init)
+        return fetch(args.input, args.init)
       } finally {
         // Dated afterwards, as fetch takes time to start.
         starts.push(performance.now())

@@ -1,7 +1,7 @@
 import { discard, isNodeStream } from '../../http/response/chunks.js'
 import { copyOf } from '../../http/response/copy.js'
 import { isStream } from '../../http/values/inspect.js'
-import type { Call } from './call.js'
+import type { FetchArgs } from './fetch-args.js'
 
 /**
  * A `Request` shows every body as a stream, and in WebKit to look at `body` spoils a form with a
@@ -21,14 +21,14 @@ const holdsStream = (request: Request): boolean => {
 }
 
 /** Whether a call's body is a stream, which can be sent only once. */
-export const sendsStream = ({ init: { body }, method, request }: Call): boolean =>
+export const sendsStream = ({ init: { body }, method, request }: FetchArgs): boolean =>
   body == null
     ? !!request && method !== 'GET' && holdsStream(request)
     : isStream(body) || isNodeStream(body)
 
 /** Gives the input to send now, and leaves a copy in the call. To send a `Request` spends it. */
-export const takeInput = (call: Call): string | Request => {
-  const { input } = call
-  if (typeof input !== 'string' && call.init.body == null) call.input = copyOf(input)
+export const takeInput = (args: FetchArgs): string | Request => {
+  const { input } = args
+  if (typeof input !== 'string' && args.init.body == null) args.input = copyOf(input)
   return input
 }

@@ -1,5 +1,5 @@
 import type { FetchInit } from '../types.js'
-import type { Call } from './call.js'
+import type { FetchArgs } from './fetch-args.js'
 
 /** The settings that a `Request` shows, each with the value that it has unless it is set. */
 export const requestSettings = {
@@ -14,12 +14,12 @@ export const requestSettings = {
 }
 
 /** What a call sets in its init, or in its `Request` to other than the default. */
-export const settingsOf = ({ request, init }: Call): FetchInit => {
+export const settingsOf = ({ request, init }: FetchArgs): FetchInit => {
   const settings: Record<string, unknown> = { ...init }
   if (request) {
     for (const [key, unset] of Object.entries(requestSettings)) {
       const own = request[key as keyof typeof requestSettings]
-      // `readCall` has put the request's referrer into the init, unless fetch would reset it.
+      // `readArgs` has put the request's referrer into the init, unless fetch would reset it.
       if (key.startsWith('referrer')) {
         if (settings[key] === unset) delete settings[key]
       } else if (own !== unset) settings[key] ??= own

@@ -1,6 +1,6 @@
 import { isToPassOn } from '../../http/errors/pass-on.js'
 import { isExpoFailure, responseDropsStreams } from '../../http/platform.js'
-import type { Call } from '../request/call.js'
+import type { FetchArgs } from '../request/fetch-args.js'
 
 /** The reasons of signals that limited one attempt. They are the user's own, and yet worth a retry. */
 export const attemptTimeouts = new WeakSet<object>()
@@ -28,7 +28,7 @@ interface Fields {
 }
 
 /** Fetch reports a call that it will never send, as a GET with a body, like a network failure. */
-const isMalformed = ({ init, method, request, url }: Call, message = ''): boolean => {
+const isMalformed = ({ init, method, request, url }: FetchArgs, message = ''): boolean => {
   const Class = (request?.constructor ?? globalThis.Request) as typeof Request | undefined
   // A framework's fetch may take a relative URL, so ours is tried only if the error blames it.
   const target = /\bURL/.test(message) ? url : 'a:'
@@ -49,10 +49,10 @@ export const isTransientFailure = (error: unknown): boolean => {
 }
 
 /** The same for any fetch: with what node-fetch and Node's sockets say, and less a malformed call. */
-export const isNetworkFailure = (error: unknown, call: Call, isInBody: boolean): boolean => {
+export const isNetworkFailure = (error: unknown, args: FetchArgs, isInBody: boolean): boolean => {
   const { kind, name, message, code, type } = (error ?? {}) as Fields
   if (isToPassOn(error)) return attemptTimeouts.has(error as object)
-  if (isTransientFailure(error)) return name !== 'TypeError' || !isMalformed(call, message)
+  if (isTransientFailure(error)) return name !== 'TypeError' || !isMalformed(args, message)
   // Expo fails a cut body with a plain error, in the words and the language of the device.
   const isCut = isInBody && name === 'Error' && responseDropsStreams()
   return !kind && (isCut || transientTypes.includes(type) || transientCodes.includes(code))

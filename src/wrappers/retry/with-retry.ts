@@ -5,8 +5,8 @@ import { discard, isNodeStream } from '../../http/response/chunks.js'
 import { buildResponse, hasChunks } from '../../http/response/rebuild.js'
 import { untilAborted } from '../../http/waiting/abort.js'
 import { sleep } from '../../http/waiting/sleep.js'
-import { headersOf } from '../request/call.js'
-import { keepCall } from '../request/keep-call.js'
+import { headersOf } from '../request/fetch-args.js'
+import { keepArgs } from '../request/keep-args.js'
 import { sendsStream, takeInput } from '../request/replay.js'
 import type { Fetch, FetchInit, InnerFetch } from '../types.js'
 import { isNetworkFailure } from './network-failure.js'
@@ -58,19 +58,19 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
   checkFunction('onRetry', options.onRetry)
 
   return async (input, given) => {
-    const call = keepCall(input, given)
-    if (!mayRepeat(options, call.method, () => headersOf(call)) || sendsStream(call)) {
-      return await fetch(call.input, call.init)
+    const args = keepArgs(input, given)
+    if (!mayRepeat(options, args.method, () => headersOf(args)) || sendsStream(args)) {
+      return await fetch(args.input, args.init)
     }
-    const { signal } = call.init
+    const { signal } = args.init
     let init: FetchInit | undefined
     for (let attempt = 1; ; attempt++) {
       let arrived: Response | undefined
       let response: Response | undefined
       let error: unknown
       try {
-        init = nextInit(call.init, init)
-        arrived = await fetch(attempt > retries ? call.input : takeInput(call), init)
+        init = nextInit(args.init, init)
+        arrived = await fetch(attempt > retries ? args.input : takeInput(args), init)
         const isWorthReading = readBody && !hasStatusToRetry(options, arrived)
         response = isWorthReading ? await buffered(arrived) : arrived
       } catch (thrown) {
@@ -85,7 +85,7 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
         return waitAfter(
           options,
           { attempt, response, error },
-          isNetworkFailure(error, call, !!arrived),
+          isNetworkFailure(error, args, !!arrived),
           retryAfter,
         )
       }

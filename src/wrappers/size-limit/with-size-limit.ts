@@ -1,6 +1,6 @@
 import { createError } from '../../http/errors/failure.js'
 import { requireAmount } from '../../http/errors/refusal.js'
-import { readCall } from '../request/call.js'
+import { readArgs } from '../request/fetch-args.js'
 import { countBody } from '../response/count-body.js'
 import type { Fetch, InnerFetch } from '../types.js'
 
@@ -17,9 +17,9 @@ export const withSizeLimit = /* @__NO_SIDE_EFFECTS__ */ (
 ): Fetch => {
   requireAmount('bytes', bytes)
   return async (input, given) => {
-    const { url, method, ...call } = readCall(input, given)
-    const { signal } = call.init
-    const response = await fetch(call.input, call.init)
+    const { url, method, ...args } = readArgs(input, given)
+    const { signal } = args.init
+    const response = await fetch(args.input, args.init)
     return await countBody(response, signal, (loaded) => {
       if (loaded <= bytes) return
       const exchange = { url, init: { method }, response }

@@ -2,7 +2,7 @@ import { createError } from '../../http/errors/failure.js'
 import { checkAmount } from '../../http/errors/refusal.js'
 import type { Exchange } from '../../http/types.js'
 import { maxTimerDelay } from '../../http/waiting/abort.js'
-import { readCall, type Call } from '../request/call.js'
+import { readArgs, type FetchArgs } from '../request/fetch-args.js'
 import { Guard } from '../response/guard.js'
 import type { Fetch, InnerFetch } from '../types.js'
 
@@ -30,7 +30,7 @@ const within = async <TValue>(
 
 /** Apart from the wrapper, whose functions live as long as the response, and would keep the request's body. */
 const sendUnder =
-  (guard: Guard, fetch: InnerFetch, { input, init }: Pick<Call, 'input' | 'init'>) =>
+  (guard: Guard, fetch: InnerFetch, { input, init }: Pick<FetchArgs, 'input' | 'init'>) =>
   (): Promise<Response> =>
     guard.wait(() => fetch(input, Object.assign(init, { signal: guard.signal })))
 
@@ -50,10 +50,10 @@ export const withTimeout = /* @__NO_SIDE_EFFECTS__ */ (
   checkAmount('idle', idle)
 
   return async (input, given) => {
-    const { url, method, ...call } = readCall(input, given)
-    if (Math.min(total, idle) > maxTimerDelay) return fetch(call.input, call.init)
+    const { url, method, ...args } = readArgs(input, given)
+    if (Math.min(total, idle) > maxTimerDelay) return fetch(args.input, args.init)
 
-    const guard = new Guard(call.init.signal)
+    const guard = new Guard(args.init.signal)
     const exchange: Exchange = { url, init: { method } }
     // Bound, as V8 keeps ten frames, and one more of ours may push out the caller's.
     const expire = (): void => guard.stop(createError.bind(null, 'timeout', exchange, 'timeout'))
@@ -63,7 +63,7 @@ export const withTimeout = /* @__NO_SIDE_EFFECTS__ */ (
     const watch = <TValue>(work: () => Promise<TValue>): Promise<TValue> =>
       idle > maxTimerDelay ? work() : within(idle, expire, work)
 
-    exchange.response = await watch(sendUnder(guard, fetch, call))
+    exchange.response = await watch(sendUnder(guard, fetch, args))
     // A body that nobody reads must not keep Node running. Elsewhere a timer is a number.
     ;(timer as { unref?(): void } | undefined)?.unref?.()
     return guard.follow(exchange.response, watch)

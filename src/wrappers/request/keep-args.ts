@@ -1,6 +1,6 @@
 import { isInstance, isIterable } from '../../http/values/inspect.js'
 import type { FetchInit, FetchInput } from '../types.js'
-import { readCall, type Call } from './call.js'
+import { readArgs, type FetchArgs } from './fetch-args.js'
 
 /** Our own copies, which nested wrappers need not copy again. */
 const copies = new WeakSet<object>()
@@ -23,10 +23,10 @@ const copyBody = (body: unknown): BodyInit | undefined => {
 }
 
 /** Reads a call that may be sent later. Fetch takes a body's content at once, so this does too. */
-export const keepCall = (input: FetchInput, given?: FetchInit): Call => {
-  const call = readCall(input, given)
-  const { body } = call.init
+export const keepArgs = (input: FetchInput, given?: FetchInit): FetchArgs => {
+  const args = readArgs(input, given)
+  const { body } = args.init
   const copy = body && typeof body === 'object' && !copies.has(body) && copyBody(body)
-  if (copy) copies.add((call.init.body = copy) as object)
-  return call
+  if (copy) copies.add((args.init.body = copy) as object)
+  return args
 }

@@ -1,4 +1,4 @@
-import { headersOf, type Call } from '../request/call.js'
+import { headersOf, type FetchArgs } from '../request/fetch-args.js'
 import { settingsOf } from '../request/settings.js'
 
 const identities = new WeakMap<object, number>()
@@ -17,10 +17,10 @@ const sorted = (record: object): [string, unknown][] =>
   Object.entries(record).sort(([first], [second]) => (first < second ? -1 : 1))
 
 /** A text that two calls without a body share only if they differ in nothing but their signal. */
-export const keyOf = (call: Call): string => {
-  const headers = sorted(headersOf(call)).map(([name, value]) => [name, String(value)])
-  const settings = sorted(settingsOf(call)).filter(
+export const keyOf = (args: FetchArgs): string => {
+  const headers = sorted(headersOf(args)).map(([name, value]) => [name, String(value)])
+  const settings = sorted(settingsOf(args)).filter(
     ([name, value]) => value !== undefined && !['method', 'headers', 'signal'].includes(name),
   )
-  return JSON.stringify([call.method, call.url, headers, settings], toComparable)
+  return JSON.stringify([args.method, args.url, headers, settings], toComparable)
 }

@@ -2,8 +2,8 @@ import { overlay } from '../../http/request/overlay.js'
 import { entriesOf, isIterable } from '../../http/values/inspect.js'
 import type { FetchInit, FetchInput } from '../types.js'
 
-/** A call as it was when it was made. `fetch(input, init)` sends it as fetch would have. */
-export interface Call {
+/** What a wrapper was called with, as it was then. `fetch(input, init)` sends it as fetch would have. */
+export interface FetchArgs {
   input: string | Request
   init: FetchInit
   url: string
@@ -40,7 +40,7 @@ export const copyHeaders = (headers: HeadersInit, source?: Pair[]): HeadersInit 
 }
 
 /** Reads a call once and at once, so that what the caller changes later does not count. */
-export const readCall = (input: FetchInput, given?: FetchInit): Call => {
+export const readArgs = (input: FetchInput, given?: FetchInit): FetchArgs => {
   const init = overlay<FetchInit>(undefined, given)
   // Fetch also reads what an init inherits, which is all that a `Request` in its place has.
   if (given && Object.getPrototypeOf(given) !== Object.prototype) {
@@ -67,7 +67,7 @@ export const readCall = (input: FetchInput, given?: FetchInit): Call => {
 }
 
 /** A call's headers as a record with lower-case names. Repeats are joined, as fetch joins them. */
-export const headersOf = ({ init }: Call): Record<string, string | undefined> => {
+export const headersOf = ({ init }: FetchArgs): Record<string, string | undefined> => {
   const headers: Record<string, string | undefined> = {}
   for (const [given, value] of entriesOf<string | undefined>(init.headers)) {
     const name = given.toLowerCase()
