@@ -1,10 +1,10 @@
-// A fetch may change its init. What it adds there is kept for the call, and no other change is.
+// A fetch may change its init. Each attempt starts afresh, and keeps only an added idempotency key.
 import { gunzipSync, gzipSync } from 'node:zlib'
 import * as full from '../../src'
 import * as mini from '../../src/mini'
 import { makeService } from '../../src/service'
-import { collect, rejection, until } from '../support/async'
-import { hang, json, reply, stall, useServer } from '../support/server'
+import { collect, rejection } from '../support/async'
+import { json, reply, useServer } from '../support/server'
 
 const server = useServer()
 const seen = (name) => server.requests.map(({ headers }) => headers[name])
@@ -72,6 +72,55 @@ describe.each(Object.entries({ full, mini }))('%s', (name, entry) => {
       expect(seen('idempotency-key')).toEqual(['key1', 'key1'])
     })
 
+    test('a body that is encrypted unless it has a marker never goes in plain text', async () => {
+      server.answer(reply(status), json(1))
+      const inner = changing((init) => {
+        if (init.headers['x-encrypted']) return
+        init.headers['x-encrypted'] = '1'
+        init.body = btoa(init.body)
+      })
+      await make({ request: { ...request, body: 'card' }, fetch: wrap(inner) })()
+      expect(server.requests.map(({ body }) => body)).toEqual([btoa('card'), btoa('card')])
+    })
+
+    test("after a failover, the second server gets no key of the first's", async () => {
+      server.answer(reply(status), json(1))
+      const inner = changing(({ headers }) => count++ || (headers['x-api-key'] = 'for A'))
+      await make({ request, fetch: wrap(inner) })()
+      expect(seen('x-api-key')).toEqual(['for A', undefined])
+    })
+
+    test('a header that is filled in is new, and one that is appended to does not grow', async () => {
+      server.answer(reply(status), json(1))
+      const inner = changing(({ headers }) => {
+        headers.csrf ??= newKey()
+        headers.via = `${headers.via ?? ''}proxy`
+      })
+      await make({ request, fetch: wrap(inner) })()
+      expect([...seen('csrf'), ...seen('via')]).toEqual(['key1', 'key2', 'proxy', 'proxy'])
+    })
+
+    test('a key has any name with "idempoten" in it', async () => {
+      server.answer(reply(status), json(1))
+      const inner = changing(({ headers }) => (headers['X-Idempotence-Token'] ??= newKey()))
+      await make({ request, fetch: wrap(inner) })()
+      expect(seen('x-idempotence-token')).toEqual(['key1', 'key1'])
+    })
+
+    test("the call's own key is sent once, in whatever form the fetch leaves it", async () => {
+      server.answer(reply(status), json(1))
+      const inner = changing((init) => (init.headers = new Headers(init.headers)))
+      await wrap(inner)(server.base, { method: 'POST', headers: { 'Idempotency-Key': 'own' } })
+      expect(seen('idempotency-key')).toEqual(['own', 'own'])
+    })
+
+    test('the fetch gets Headers if the caller gave Headers', async () => {
+      server.answer(reply(status), json(1))
+      const inner = changing(({ headers }) => headers.append('a', 'c'))
+      await wrap(inner)(server.base, { method: 'POST', headers: new Headers({ a: 'b' }) })
+      expect(seen('a')).toEqual(['b, c', 'b, c'])
+    })
+
     test('an init that is given twice is not changed, and has a key each time', async () => {
       server.answer(reply(status), json(1))
       const send = wrap(changing(waysToAdd['in place']))
@@ -121,61 +170,44 @@ describe.each(Object.entries({ full, mini }))('%s', (name, entry) => {
     expect(seen('idempotency-key')).toEqual(['key1', 'key1', 'key1'])
   })
 
-  describe('a signal that the fetch sets', () => {
-    const onError = jest.fn()
-    afterEach(() => expect(onError).not.toHaveBeenCalled())
+  test('a signal that the fetch sets is new for each attempt', async () => {
+    const signals = []
+    server.answer(reply(503), json(1))
+    const inner = changing((init) => signals.push((init.signal ??= new AbortController().signal)))
+    await make({ fetch: entry.withRetry(inner, { delay: 0 }) })()
+    expect(new Set(signals).size).toBe(2)
+  })
 
-    test.each([hang, stall()])('gives its TimeoutError (%#)', async (handler) => {
-      server.answer(handler)
-      const inner = changing((init) => (init.signal ??= AbortSignal.timeout(50)))
-      expect((await rejection(make({ fetch: inner, onError })())).name).toBe('TimeoutError')
-      const plain = entry.createFetcher({ base: server.base, fetch: inner })
-      expect((await rejection(plain())).name).toBe('TimeoutError')
-    })
-
-    test.each([
-      ['alone', {}],
-      ['for a null', { request: { signal: null } }],
-      ["beside the caller's", { request: { signal: new AbortController().signal } }],
-      ['under a timeout', { timeout: 20_000 }],
-    ])('gives its reason, %s', async (title, options) => {
-      const all = new AbortController()
-      server.answer(() => all.abort('stop'))
-      const inner = changing((init) => {
-        init.signal = AbortSignal.any([init.signal, all.signal].filter(Boolean))
-      })
-      expect(await rejection(make({ fetch: inner, onError, ...options })())).toBe('stop')
-    })
-
-    test('is new for each attempt', async () => {
-      const signals = []
-      server.answer(reply(503), json(1))
-      const inner = changing((init) => signals.push((init.signal ??= new AbortController().signal)))
-      await make({ fetch: entry.withRetry(inner, { delay: 0 }) })()
-      expect(new Set(signals).size).toBe(2)
+  test("the abort of that signal is the fetch's failure", async () => {
+    const all = new AbortController()
+    server.answer(() => all.abort('stop'))
+    const inner = changing((init) => (init.signal = all.signal))
+    expect(await rejection(make({ fetch: inner })())).toMatchObject({
+      kind: 'network',
+      cause: 'stop',
     })
   })
 })
 
-test("mini's withRetry gives the reason of a signal that the fetch has set", async () => {
-  const all = new AbortController()
-  server.answer(() => all.abort('stop'))
-  const fetch = mini.withRetry(changing((init) => (init.signal ??= all.signal)))
-  expect(await rejection(mini.createFetcher({ base: server.base, fetch })())).toBe('stop')
-})
-
 describe("the main entry's withRetry keeps the form of the headers", () => {
   const inHeaders = ({ headers }) => {
-    if (!headers.has('key')) headers.set('key', newKey())
+    if (!headers.has('idempotency-key')) headers.set('idempotency-key', newKey())
   }
 
   test.each([
-    ['a record', { A: 'b' }, ({ headers }) => (headers.Key ??= newKey()), (own) => delete own.A],
+    [
+      'a record',
+      { A: 'b' },
+      ({ headers }) => (headers['Idempotency-Key'] ??= newKey()),
+      (own) => delete own.A,
+    ],
     ['Headers', new Headers({ A: 'b' }), inHeaders, (own) => own.delete('a')],
     [
       'pairs',
       [['A', 'b']],
-      ({ headers }) => headers.some(([name]) => name === 'Key') || headers.push(['Key', newKey()]),
+      ({ headers }) =>
+        headers.some(([name]) => name === 'Idempotency-Key') ||
+        headers.push(['Idempotency-Key', newKey()]),
       (own) => own.shift(),
     ],
   ])('%s', async (name, headers, add, remove) => {
@@ -186,7 +218,9 @@ describe("the main entry's withRetry keeps the form of the headers", () => {
       return response
     }
     await full.withRetry(inner, { delay: 0 })(server.base, { headers })
-    expect(server.requests).toMatchObject(Array(3).fill({ headers: { a: 'b', key: 'key1' } }))
+    expect(server.requests).toMatchObject(
+      Array(3).fill({ headers: { a: 'b', 'idempotency-key': 'key1' } }),
+    )
     expect([...new Headers(headers)]).toEqual([['a', 'b']])
   })
 
@@ -197,7 +231,7 @@ describe("the main entry's withRetry keeps the form of the headers", () => {
     server.answer(reply(503), json(1))
     const inner = changing((init) => inHeaders({ headers: (init.headers ??= new Headers()) }))
     await full.withRetry(inner, { delay: 0 })(...argsOf())
-    expect(seen('key')).toEqual(['key1', 'key1'])
+    expect(seen('idempotency-key')).toEqual(['key1', 'key1'])
   })
 
   test('with no headers, a replaced body takes its content-encoding with it', async () => {
@@ -225,60 +259,39 @@ describe('after the fetch', () => {
   const keyed = changing(waysToAdd['in capitals'])
   const call = (options) => full.createFetcher({ base: server.base, fetch: keyed, ...options })()
 
-  test.each([undefined, 20_000])('a responseType sees its header (timeout %s)', async (timeout) => {
-    const responseType = (response, { headers }) => headers['idempotency-key']
-    expect(await call({ responseType, timeout })).toBe('key1')
-  })
-
-  test('it also sees any other member', async () => {
-    const fetch = changing((init) => (init.startedAt = 5))
-    expect(await call({ fetch, responseType: (response, init) => init.startedAt })).toBe(5)
-  })
-
-  test('under a timeout, the signal of one page does not end the loop', async () => {
-    server.answer(json([1], 200, { link: '</?page=2>; rel=next' }), json([2]))
-    let last
-    const fetch = changing((init) => {
-      last?.abort()
-      init.signal = (last = new AbortController()).signal
-    })
-    const pages = await call({ fetch, responseType: full.paginate(), timeout: 20_000 })
-    expect(await collect(pages)).toEqual([1, 2])
-  })
-
-  test.each(Object.keys(waysToAdd))(
-    'a trace sees a header that is added %s, in a tidy record',
-    async (way) => {
-      const trace = jest.fn()
-      await makeService(server.base, { fetch: changing(waysToAdd[way]) }).get('/', {
-        trace,
-        headers: { a: 'b' },
+  test.each([undefined, 20_000])(
+    "a responseType sees the call's own init (timeout %s)",
+    async (timeout) => {
+      const responseType = (response, { headers }) => headers
+      expect(await call({ request: { headers: { a: 'b' } }, responseType, timeout })).toEqual({
+        a: 'b',
       })
-      expect(trace.mock.lastCall[1].headers).toEqual({ a: 'b', 'idempotency-key': 'key1' })
     },
   )
+
+  test.each([undefined, 20_000])(
+    'the signal of one page does not end the loop (timeout %s)',
+    async (timeout) => {
+      server.answer(json([1], 200, { link: '</?page=2>; rel=next' }), json([2]))
+      let last
+      const fetch = changing((init) => {
+        last?.abort()
+        init.signal = (last = new AbortController()).signal
+      })
+      const pages = await call({ fetch, responseType: full.paginate(), timeout })
+      expect(await collect(pages)).toEqual([1, 2])
+    },
+  )
+
+  test("a trace sees the call's own init", async () => {
+    const trace = jest.fn()
+    await makeService(server.base, { fetch: keyed }).get('/', { trace, headers: { a: 'b' } })
+    expect(trace.mock.lastCall[1].headers).toEqual({ a: 'b' })
+  })
 
   test('a next page has a key of its own', async () => {
     server.answer(json([1], 200, { link: '</?page=2>; rel=next' }), json([2]))
     await collect(await call({ responseType: full.paginate() }))
     expect(seen('idempotency-key')).toEqual(['key1', 'key2'])
-  })
-
-  test.each(['sse', 'eventSource'])('%s ends with the reason of its signal', async (reader) => {
-    server.answer((request, response) =>
-      response.writeHead(200, { 'content-type': 'text/event-stream' }).write('data: a\n\n'),
-    )
-    const all = new AbortController()
-    const fetch = changing((init) => (init.signal ??= all.signal))
-    const result = rejection(collect(await call({ fetch, responseType: full[reader]() })))
-    await until(() => server.last)
-    all.abort('stop')
-    expect(await result).toBe('stop')
-  })
-
-  test('a responseType can change its init for the next request', async () => {
-    const responseType = (response, init, { url, send }) => ((init.method = 'PUT'), send(url))
-    await call({ fetch, responseType, request: { signal: undefined } })
-    expect(server.requests.map(({ method }) => method)).toEqual(['GET', 'PUT'])
   })
 })

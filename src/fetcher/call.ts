@@ -1,7 +1,6 @@
 import type { FetcherErrorKind } from '../error.js'
 import { failure, isCutConnection } from '../http/errors/failure.js'
 import { refusal } from '../http/errors/refusal.js'
-import { withAdditions } from '../http/request/additions.js'
 import { mergeInit } from '../http/request/headers.js'
 import { overlay } from '../http/request/overlay.js'
 import { httpError, parseBody } from '../http/response/parse.js'
@@ -46,7 +45,7 @@ const send = async (
   let kind: FetcherErrorKind | undefined = 'network'
   try {
     // A fetch may change its init, which a next page still needs whole.
-    const sent = (exchange.sent = mergeInit(init))
+    const sent = mergeInit(init)
     // A fetch that gives nothing is refused by `readBody`, as is any other that gives no response.
     const response: Response = Object(await (options.fetch ?? fetch)(exchange.url, sent))
     const { status } = (exchange.response = response)
@@ -58,10 +57,8 @@ const send = async (
     let data: unknown
     if (typeof type === 'function') {
       kind = 'parse'
-      // The timeout's signal is ours, and no addition of the fetch's.
-      const shown = withAdditions(exchange.init, signal ? { headers: sent.headers } : sent)
-      data = await type(response, shown, contextOf(options, exchange, init))
-      keptFor.set(Object(data), [response, init.signal, sent.signal])
+      data = await type(response, exchange.init, contextOf(options, exchange, init))
+      keptFor.set(Object(data), [response, init.signal])
     } else {
       kind = 'network'
       const body = await readBody(response, type)

@@ -45,8 +45,6 @@ export interface MergedInit extends RequestInit {
 export interface Exchange {
   url: string
   init: RequestInit
-  /** The copy of `init` that the fetch was given, and may have changed. */
-  sent?: RequestInit
   response?: Response | undefined
   /** The error, once the call has timed out. */
   timeoutError?: Error

@@ -8,7 +8,7 @@ import type { ResponseType } from './types.js'
 export const send = async (options: AnyOptions, exchange: Exchange): Promise<unknown> => {
   const response = (exchange.response = await overNetwork(exchange, () =>
     // A fetch may change its init, and a failure still needs the method and the signal.
-    (options.fetch ?? fetch)(exchange.url, (exchange.sent = { ...exchange.init })),
+    (options.fetch ?? fetch)(exchange.url, { ...exchange.init }),
   ))
 
   const isOK = (await options.isResponseOK?.(response)) ?? response.ok

@@ -25,13 +25,14 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
   const prepareRenewal = refresh && shareRefresh(token, refresh)
 
   return (async (url: string, init: FetcherInit) => {
-    if (init.headers[header] != null) return fetch(url, init)
+    const headers: Record<string, string | undefined> = mergeHeaders(init.headers)
+    if (headers[header] != null) return fetch(url, init)
     let sent: string | null | undefined
     let attempt: FetcherInit | undefined
     const send = async (): Promise<Response> => {
       sent = await runOwn(token)
-      const headers = { ...mergeHeaders(init.headers), [header]: sent ? prefix + sent : undefined }
-      attempt = nextAttempt({ ...init, headers }, attempt) as FetcherInit
+      headers[header] = sent ? prefix + sent : undefined
+      attempt = nextAttempt(init, attempt, mergeHeaders(headers)) as FetcherInit
       return fetch(url, attempt)
     }
     const renew = prepareRenewal?.()

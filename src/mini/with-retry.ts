@@ -1,5 +1,4 @@
-import { markToPassOn, runOwn } from '../http/errors/pass-on.js'
-import { mergeInit } from '../http/request/headers.js'
+import { runOwn } from '../http/errors/pass-on.js'
 import { cancel } from '../http/response/chunks.js'
 import { maxTimerDelay } from '../http/waiting/abort.js'
 import { nextAttempt } from '../wrappers/request/attempt.js'
@@ -29,7 +28,7 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
       let response: Response | undefined
       let error: unknown
       try {
-        sent = nextAttempt(mergeInit(init), sent) as FetcherInit
+        sent = nextAttempt(init, sent) as FetcherInit
         response = await fetch(url, sent)
       } catch (thrown) {
         if (init.signal?.aborted) throw thrown
@@ -45,8 +44,7 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
       )
       if (wait === undefined) {
         if (response) return response
-        // The fetcher does not see a signal that the fetch has set.
-        throw sent?.signal?.aborted ? markToPassOn(error) : error
+        throw error
       }
       cancel(response?.body)
       await waitFor(init.signal, (resolve) => setTimeout(resolve, Math.min(wait, maxTimerDelay)))

@@ -1,4 +1,3 @@
-import { withAdditions } from '../http/request/additions.js'
 import { withBody } from '../http/request/body.js'
 import { mergeInit } from '../http/request/headers.js'
 import { split } from '../http/response/split.js'
@@ -49,8 +48,7 @@ export const makeFetcher = /* @__NO_SIDE_EFFECTS__ */ (
     // In this order, a copy that the trace leaves unread can be collected.
     const [copy, kept] = trace ? split(arrived) : [undefined, arrived]
     const response = typedResponse(kept)
-    if (copy)
-      await trace?.(url, withAdditions(init, sent) as EnhancedRequestInit, typedResponse(copy))
+    if (copy) await trace?.(url, init as EnhancedRequestInit, typedResponse(copy))
     return (await options.responseTransformer?.(response)) ?? response
   }
 

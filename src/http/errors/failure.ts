@@ -47,8 +47,7 @@ const speaksForItself = (error: Thrown): boolean =>
 
 /** What a call rejects with, when one of its steps has thrown `cause`. */
 export const failure = (kind: FetcherErrorKind, exchange: Exchange, cause: unknown): unknown => {
-  // The fetch may have set a signal of its own.
-  const signal = exchange.init.signal?.aborted ? exchange.init.signal : exchange.sent?.signal
+  const { signal } = exchange.init
   // Asking the signal comes first, as Firefox drops the reason of an abort in mid-body.
   // Some signals keep no reason, and Expo's own error for an abort looks like a lost connection.
   return (

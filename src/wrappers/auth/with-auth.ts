@@ -1,8 +1,8 @@
 import { redact } from '../../http/errors/failure.js'
 import { runOwn } from '../../http/errors/pass-on.js'
 import { refusal } from '../../http/errors/refusal.js'
+import { mergeHeaders } from '../../http/request/headers.js'
 import { discard } from '../../http/response/chunks.js'
-import type { MergedInit } from '../../http/types.js'
 import { resolveURL } from '../../http/url/resolve.js'
 import { untilAborted } from '../../http/waiting/abort.js'
 import { nextAttempt } from '../request/attempt.js'
@@ -51,11 +51,11 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
     if (isForeign || headers[header] != null) return await fetch(args.input, args.init)
 
     let sent: string | null | undefined
-    let init: MergedInit | undefined
+    let init: RequestInit | undefined
     const send = async (target: string | Request): Promise<Response> => {
       sent = await untilAborted(signal, () => runOwn(token))
       headers[header] = sent ? prefix + sent : undefined
-      init = nextAttempt({ ...args.init, headers }, init)
+      init = nextAttempt(args.init, init, mergeHeaders(headers))
       return await fetch(target, init)
     }
     if (!prepareRenewal) return await send(args.input)

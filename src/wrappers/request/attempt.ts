@@ -1,24 +1,20 @@
-// A fetch may change its init, so each attempt gets a copy. Of those changes, only added headers are kept.
-// Each `init` here has its headers as a record with lower-case names.
-
-import { mergeInit } from '../../http/request/headers.js'
-import type { MergedInit, RequestOptions } from '../../http/types.js'
+import { mergeHeaders } from '../../http/request/headers.js'
 import { entriesOf } from '../../http/values/inspect.js'
+import { copyHeaders } from './fetch-args.js'
 
 /**
- * The headers in `sent` that `init` does not name. Each keeps its case, for the fetch to find it again.
- * Those that describe a body which the fetch has replaced, as by gzip, do not fit the call's own body.
+ * A fresh copy of a call's init, with `headers` in the form that the caller gave. Of what the fetch
+ * did to the `previous` copy, only an idempotency key is kept, as a new one could repeat a payment.
  */
-export const addedHeaders = (init: RequestOptions, sent: RequestInit): [string, string][] =>
-  [...entriesOf<string>(sent.headers)].filter(
-    ([name]) =>
-      !(name.toLowerCase() in init.headers!) &&
-      (sent.body === init.body || !/^content-/i.test(name)),
+export const nextAttempt = (
+  init: RequestInit,
+  previous: RequestInit | undefined,
+  headers = init.headers,
+): RequestInit => {
+  const keys = [...entriesOf<string>(previous?.headers)].filter(
+    ([name]) => /idempoten/i.test(name) && !(name.toLowerCase() in mergeHeaders(headers)),
   )
-
-/** The call's whole init, and the headers that the fetch has added to `sent`, the attempt before. */
-export const nextAttempt = (init: RequestOptions, sent?: RequestInit): MergedInit => {
-  const copy = mergeInit(init)
-  if (sent) for (const [name, value] of addedHeaders(init, sent)) copy.headers[name] = value
-  return copy
+  const form = init.headers ?? headers ?? (keys[0] && previous?.headers)
+  if (!form) return { ...init }
+  return { ...init, headers: copyHeaders(form, [...entriesOf<string>(headers), ...keys]) }
 }

@@ -5,12 +5,12 @@ import { discard, isNodeStream } from '../../http/response/chunks.js'
 import { buildResponse, hasChunks } from '../../http/response/rebuild.js'
 import { untilAborted } from '../../http/waiting/abort.js'
 import { sleep } from '../../http/waiting/sleep.js'
+import { nextAttempt } from '../request/attempt.js'
 import { headersOf } from '../request/fetch-args.js'
 import { keepArgs } from '../request/keep-args.js'
 import { sendsStream, takeInput } from '../request/replay.js'
 import type { Fetch, FetchInit, InnerFetch } from '../types.js'
 import { isNetworkFailure } from './network-failure.js'
-import { nextInit } from './next-init.js'
 import { toStandardDate } from './old-dates.js'
 import {
   defaultRetries,
@@ -69,7 +69,7 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
       let response: Response | undefined
       let error: unknown
       try {
-        init = nextInit(args.init, init)
+        init = nextAttempt(args.init, init)
         arrived = await fetch(attempt > retries ? args.input : takeInput(args), init)
         const isWorthReading = readBody && !hasStatusToRetry(options, arrived)
         response = isWorthReading ? await buffered(arrived) : arrived
