@@ -100,8 +100,8 @@ export const checks = {
     ['€“', 'é', 'é', 'é'],
     async (base) => [
       await bytes(base, '8093', 'text/plain; charset=windows-1252', 'text'),
-      await bytes(base, 'fffe2200e9002200', 'application/json'),
-      await bytes(base, '22c3a922', 'application/json; charset=ISO-8859-1'),
+      await bytes(base, 'efbbbf22c3a922', 'application/json'),
+      await bytes(base, '22e922', 'application/json; charset=ISO-8859-1'),
       await bytes(base, 'c3a9', 'text/plain; charset=unknown', 'text'),
     ],
   ],

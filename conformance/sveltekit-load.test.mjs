@@ -128,7 +128,10 @@ test('with no hook, a Retry-After fails the call on the server', async () => {
   assert.equal((await visit('main/busy?bare')).seen[0], '[null,null]')
 })
 
-test("only the main entry's answers go into the page as base64", async () => {
-  assert.match((await visit('main/object')).html, /data-b64/)
-  assert.doesNotMatch((await visit('mini/object')).html, /data-b64/)
-})
+for (const entry of ['main', 'mini']) {
+  test(`an answer of ${entry} goes into the page as text`, async () => {
+    const { html } = await visit(`${entry}/object`)
+    assert.match(html, /data-sveltekit-fetched[^>]*>[^<]*Émma/)
+    assert.doesNotMatch(html, /data-b64/)
+  })
+}

@@ -238,15 +238,9 @@ describe('a fetch that gives no Response', () => {
     const over = (members, responseType?) =>
       make({ responseType, fetch: async () => ({ ok: true, ...members }) })()
     expect([
-      await over({ arrayBuffer: async () => Buffer.from('[1]') }),
+      await over({ text: async () => '[1]' }),
       await over({ blob: async () => 2 }, 'blob'),
       await over({ json: async () => 3 }, (response) => response.json()),
     ]).toEqual([[1], 2, 3])
-    expect(await over({ text: async () => '4' })).toBe(4)
   })
-})
-
-test('a mock whose text gives nothing fails by its status', async () => {
-  const fetch = () => ({ ok: false, status: 500, text: jest.fn() })
-  expect(await rejection(createFetcher({ fetch })())).toMatchObject({ kind: 'http', status: 500 })
 })

@@ -10,17 +10,16 @@ const secondPage = async (base, options) =>
 const afterName = (url) => url.replace(/^\/[^/]+/, '')
 
 export const checks = {
-  'JSON, text and streams are read with no base64, and lose a byte-order mark': [
+  'JSON, text and streams are read with no base64, and JSON loses a byte-order mark': [
     [['é'], 'é', ['é', 2], 'é', 0],
     async (base) => {
       const reader = globalThis.nativeModules.FileReaderModule
       const before = reader.base64Reads
-      const read = (text, responseType) =>
-        fetchWith({ base: serving(base, `\uFEFF${text}`), responseType })
+      const read = (text, responseType) => fetchWith({ base: serving(base, text), responseType })
       return [
-        await read('["é"]', 'json'),
+        await read('\uFEFF["é"]', 'json'),
         await read('é', 'text'),
-        await collect(read('"é"\n2', full.ndjson())),
+        await collect(read('\uFEFF"é"\n2', full.ndjson())),
         (await collect(read('data: é\n\n', full.sse())))[0].data,
         reader.base64Reads - before,
       ]

@@ -5,8 +5,8 @@ import { mergeInit } from '../http/request/headers.js'
 import { overlay } from '../http/request/overlay.js'
 import { httpError, parseBody } from '../http/response/parse.js'
 import { readBody } from '../http/response/text.js'
-import type { Exchange } from '../http/types.js'
-import { isStream } from '../http/values/inspect.js'
+import type { BodyType, Exchange } from '../http/types.js'
+import { hasMethod, isBlob, isStream } from '../http/values/inspect.js'
 import { maxTimerDelay } from '../http/waiting/abort.js'
 import type { Success } from './result.js'
 import { withinTimeout, type Build } from './timeout.js'
@@ -34,6 +34,13 @@ export const call = async (
  */
 const keptFor = new WeakMap<object, unknown>()
 
+/**
+ * A client such as `$fetch` gives the body itself. A Blob has `text` too, and the status spares a
+ * real response the time of that check.
+ */
+const canRead = (value: Response, type: BodyType): boolean =>
+  hasMethod(value, type === 'blob' ? type : 'text') && !(!value.status && isBlob(value))
+
 /** Sends a request, checks its response and decodes the body. */
 const send = async (
   options: AnyOptions,
@@ -46,7 +53,6 @@ const send = async (
   try {
     // A fetch may change its init, which a next page still needs whole.
     const sent = mergeInit(init)
-    // A fetch that gives nothing is refused by `readBody`, as is any other that gives no response.
     const response: Response = Object(await (options.fetch ?? fetch)(exchange.url, sent))
     const { status } = (exchange.response = response)
 
@@ -60,6 +66,7 @@ const send = async (
       data = await type(response, exchange.init, contextOf(options, exchange, init))
       keptFor.set(Object(data), [response, init.signal])
     } else {
+      if (!canRead(response, type)) throw TypeError('fetch must give a Response')
       kind = 'network'
       const body = await readBody(response, type)
       if (!isOK) throw httpError(exchange, body)

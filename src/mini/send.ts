@@ -1,6 +1,7 @@
 import type { AnyOptions } from '../fetcher/types.js'
 import { overNetwork } from '../http/errors/failure.js'
 import { httpError, parseBody } from '../http/response/parse.js'
+import { readBody } from '../http/response/text.js'
 import type { Exchange } from '../http/types.js'
 import type { ResponseType } from './types.js'
 
@@ -12,10 +13,8 @@ export const send = async (options: AnyOptions, exchange: Exchange): Promise<unk
   ))
 
   const isOK = (await options.isResponseOK?.(response)) ?? response.ok
-  const type = (isOK && options.responseType) || 'json'
-  const body = await overNetwork<string | Blob>(exchange, () =>
-    type === 'blob' ? response.blob() : response.text(),
-  )
+  const type = ((isOK && options.responseType) || 'json') as ResponseType
+  const body = await overNetwork(exchange, () => readBody(response, type))
   if (!isOK) throw httpError(exchange, body)
-  return parseBody(exchange, body, type as ResponseType)
+  return parseBody(exchange, body, type)
 }

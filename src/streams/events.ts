@@ -63,7 +63,6 @@ export const parseEvents = (
   { emit, refuse }: Output<ServerSentEvent>,
   onText?: (text: string, isLast: boolean) => void,
 ): Parser => {
-  let decoder: TextDecoder | undefined
   const checkLength = (length: number): void => {
     if (length > maxLength) refuse('size', `an event is over ${maxLength} characters`)
   }
@@ -71,11 +70,7 @@ export const parseEvents = (
   const feed = splitLines(parseLines(position, emit, checkLength), (length) =>
     checkLength(length - 'event: '.length),
   )
-  return (piece, isLast) => {
-    const text =
-      typeof piece === 'string'
-        ? piece
-        : (decoder ??= new TextDecoder()).decode(piece, { stream: true })
+  return (text, isLast) => {
     feed(text)
     onText?.(text, isLast)
   }

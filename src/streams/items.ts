@@ -2,7 +2,6 @@ import type { FetcherErrorKind } from '../error.js'
 import { createError, failure } from '../http/errors/failure.js'
 import { checkAmount } from '../http/errors/refusal.js'
 import { discard, readerOf } from '../http/response/chunks.js'
-import { readBody } from '../http/response/text.js'
 import { isStream } from '../http/values/inspect.js'
 import { reasonOf, untilAborted } from '../http/waiting/abort.js'
 
@@ -24,8 +23,8 @@ export const maxLengthOf = ({ maxLength = 16_777_216 }: StreamOptions = {}): num
   return maxLength
 }
 
-/** Takes a body in pieces: bytes, or the whole text if it has no stream. The last may be empty. */
-export type Parser = (piece: Uint8Array | string | undefined, isLast: boolean) => void
+/** Takes a body's text in pieces. The last may be empty. */
+export type Parser = (text: string, isLast: boolean) => void
 
 /** Where a parser puts its items, and how it fails. */
 export interface Output<TItem> {
@@ -34,13 +33,14 @@ export interface Output<TItem> {
 }
 
 /**
- * Iterates over what a parser emits. It is no generator, which takes three promises for each item
- * and skips its `finally` when it is left before the first.
+ * Iterates over what a parser emits from a body, which is UTF-8 unless there is a `decoder`. It is no
+ * generator, which takes three promises for each item and skips its `finally` when it is left before the first.
  */
 export const decodeItems = <TItem>(
   response: Response,
   { method = 'reading', signal = null }: RequestInit | undefined = {},
   createParser: (output: Output<TItem>) => Parser,
+  decoder?: TextDecoder,
 ): AsyncIterableIterator<TItem> => {
   const exchange = { url: response.url, init: { method, signal }, response }
   const reader = isStream(response.body) ? readerOf(response.body!) : undefined
@@ -66,10 +66,12 @@ export const decodeItems = <TItem>(
       // After an abort, Node 20 and 22 never settle the read of a body that has arrived.
       const chunk = reader && (await untilAborted(signal, () => reader.read())).value
       // React Native has no streams: there, the items come when the body is complete.
-      const piece = reader ? chunk : ((await readBody(response, 'json')) as string)
+      const text = reader
+        ? (decoder ??= new TextDecoder()).decode(chunk, { stream: !!chunk })
+        : await response.text()
       if (!isDone) {
         isDone = !chunk
-        parse(piece, isDone)
+        parse(text, isDone)
       }
     } catch (cause) {
       // The items ahead of a failure come first, so that it is the same however bytes are split.

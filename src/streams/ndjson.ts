@@ -1,5 +1,25 @@
-import { decodeItems, maxLengthOf, type StreamDecoder, type StreamOptions } from './items.js'
-import { splitJSONLines } from './json-lines.js'
+import { decoderFor } from '../http/response/text.js'
+import { decodeItems, maxLengthOf } from './items.js'
+import type { Output, Parser, StreamDecoder, StreamOptions } from './items.js'
+import { splitLines } from './lines.js'
+
+const parseValues = <TValue>(maxLength: number, { emit, refuse }: Output<TValue>): Parser => {
+  let lineNumber = 1
+  const parseLine = (line: string): void => {
+    try {
+      const text = line.trim()
+      if (text) emit(JSON.parse(text))
+    } catch (error) {
+      refuse('parse', SyntaxError(`line ${lineNumber}: ${(error as Error).message}`), line)
+    }
+    lineNumber++
+  }
+  const feed = splitLines(parseLine, (length) => {
+    if (length > maxLength) refuse('size', `line ${lineNumber} is over ${maxLength} characters`)
+  })
+  // The last line may have no line feed of its own.
+  return (text, isLast) => feed(isLast ? `${text}\n` : text)
+}
 
 /**
  * A `responseType` for one JSON value a line. Leaving the loop closes the connection.
@@ -13,19 +33,10 @@ export const ndjson = /* @__NO_SIDE_EFFECTS__ */ <TValue = unknown>(
 ): StreamDecoder<TValue> => {
   const maxLength = maxLengthOf(options)
   return (response, init) =>
-    decodeItems(response, init, ({ emit, refuse }) => {
-      let lineNumber = 1
-      const parseLine = (line: string): void => {
-        try {
-          if (line.trim()) emit(JSON.parse(line))
-        } catch (error) {
-          refuse('parse', SyntaxError(`line ${lineNumber}: ${(error as Error).message}`), line)
-        }
-        lineNumber++
-      }
-      const checkLength = (length: number): void => {
-        if (length > maxLength) refuse('size', `line ${lineNumber} is over ${maxLength} characters`)
-      }
-      return splitJSONLines(response, parseLine, checkLength)
-    })
+    decodeItems<TValue>(
+      response,
+      init,
+      (output) => parseValues(maxLength, output),
+      decoderFor(response),
+    )
 }

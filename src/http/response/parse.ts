@@ -16,7 +16,9 @@ export const parseBody = (
 ): unknown => {
   try {
     if (type === 'text' || type === 'blob') return body
-    if (type === 'json') return noBody.test(body as string) ? undefined : JSON.parse(body as string)
+    // To `trim`, the byte-order mark that Android's `text()` leaves is white space.
+    if (type === 'json')
+      return noBody.test(body as string) ? undefined : JSON.parse((body as string).trim())
     if (type === 'dom' && globalThis.document) {
       // A template's content is inert, and keeps rows that have no table around them.
       const template = document.createElement('template')
