@@ -1,6 +1,6 @@
 // The signed-in module of docs/sessions.md, and the recipes that change it.
 import { applyDiff } from '../support/diff.js'
-import { blockUnder, diffUnder, readPage } from '../support/markdown'
+import { blockUnder, diffUnder } from '../support/markdown'
 
 const page = 'docs/sessions.md'
 const headings = {
@@ -28,9 +28,6 @@ export const noRefreshCombinations = [
   ['cookie', 'noRefresh'],
   [...usual, 'noRefresh'],
 ].map(withTitle)
-
-/** The module as users have pasted it from a manual that had no `endOn`. */
-export const pastedModule = readPage('__tests__/docs/pasted-module.txt')
 
 /** The same module over mini's factory and wrappers. Its `withAuth` has no `origin`. */
 export const overMini = (code) =>

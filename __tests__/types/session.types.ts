@@ -1,19 +1,11 @@
 import { expectTypeOf } from 'expect-type'
-import {
-  createFactory,
-  createRestFetcher,
-  createSession,
-  withAuth,
-  type Session,
-  type SubscribableSession,
-} from 'thunkfetch'
+import { createFactory, createRestFetcher, createSession, withAuth, type Session } from 'thunkfetch'
 import * as mini from 'thunkfetch/mini'
 
 const session = createSession({ renew: async () => 'token', onChange: async () => 1, key: 'a' })
-expectTypeOf(session).toEqualTypeOf<SubscribableSession>()
-expectTypeOf(session).toExtend<Session>()
+expectTypeOf(session).toEqualTypeOf<Session>()
 expectTypeOf<keyof Session>().toEqualTypeOf<
-  'start' | 'end' | 'token' | 'refresh' | 'onRequest' | 'signal' | 'isSignedIn'
+  'start' | 'end' | 'token' | 'refresh' | 'onRequest' | 'signal' | 'isSignedIn' | 'subscribe'
 >()
 expectTypeOf(session.subscribe((value) => expectTypeOf(value).toBeBoolean())).toEqualTypeOf<
   () => void

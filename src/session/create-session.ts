@@ -3,7 +3,7 @@ import { untilAborted } from '../http/waiting/abort.js'
 import { eitherSignal, standIn } from '../http/waiting/own-signals.js'
 import { createListeners } from './listeners.js'
 import { isPage, readMark, removeMark, writeMark } from './mark.js'
-import type { SessionOptions, SubscribableSession } from './types.js'
+import type { Session, SessionOptions } from './types.js'
 
 /** All that belongs to one user, or to a visitor. It is replaced whole, so a late answer does no harm. */
 interface User {
@@ -16,12 +16,6 @@ interface User {
   renewal?: Promise<void> | undefined
 }
 
-/** After a restore that gets one of these, calls go with no token, even if the session is not ended. */
-const refusals = [400, 401, 403]
-
-const hasStatusIn = (statuses: readonly unknown[], error: unknown): boolean =>
-  statuses.includes((error as { status?: unknown } | undefined)?.status)
-
 const checkToken = (token: unknown): string | undefined => {
   // The message leaves the value out, as that may hold the token.
   if (token != null && typeof token !== 'string') throw TypeError('a token must be a string')
@@ -32,16 +26,16 @@ const checkToken = (token: unknown): string | undefined => {
  * Keeps track of who is signed in, across reloads and tabs. The token stays in memory.
  *
  * @example
- * const session = createSession({ renew: (): Promise<string> => renew(), endOn: [400, 401, 403] })
+ * const session = createSession({ renew: (): Promise<string> => renew() })
  * const open = createFactory({ base, onRequest: session.onRequest })
  * const signedIn = withAuth(fetch, { token: session.token, refresh: session.refresh, origin: base })
  */
 export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
   renew,
   onChange,
-  endOn = [],
+  endOn = [400, 401, 403],
   key = 'thunkfetch-session',
-}: SessionOptions): SubscribableSession => {
+}: SessionOptions): Session => {
   if (typeof renew !== 'function') throw TypeError('renew must be a function')
   checkFunction('onChange', onChange)
   checkList('endOn', endOn, 'number')
@@ -50,6 +44,9 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
 
   let present: User | undefined
   const { add, announce } = createListeners(onChange)
+
+  const isRefusal = (error: unknown): boolean =>
+    endOn.includes((error as { status: number } | undefined)?.status as number)
 
   const replace = (mark: string | null, token?: string): User => {
     const previous = present
@@ -97,7 +94,7 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
         try {
           user.token = checkToken(await renew())
         } catch (error) {
-          if (hasStatusIn(endOn, error) && syncUser() === user) expire(user)
+          if (isRefusal(error) && syncUser() === user) expire(user)
           throw error
         }
         user.needsRestore = false
@@ -129,8 +126,8 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
       const user = syncUser()
       if (user.needsRestore) {
         await renewFor(user).catch((error) => {
-          if (!hasStatusIn([...refusals, ...endOn], error)) throw error
-          user.needsRestore = false
+          // The session has then ended, and the call goes on as a visitor's.
+          if (!isRefusal(error)) throw error
         })
       }
       return user.token

@@ -6,7 +6,7 @@ export interface SessionOptions {
   renew: () => string | null | undefined | void | PromiseLike<string | null | undefined | void>
   /** Runs when the user has changed, in this tab or in another. Clear your query cache here. */
   onChange?: (() => unknown) | undefined
-  /** If `renew` fails with one of these statuses, the server has ended the session. Default: none. */
+  /** The statuses of a failed `renew` that end the session. Default: 400, 401 and 403. */
   endOn?: readonly number[] | undefined
   /** The name in `localStorage`, and of the lock. Default: `'thunkfetch-session'`. */
   key?: string | undefined
@@ -28,10 +28,6 @@ export interface Session {
   readonly signal: AbortSignal
   /** Whether `start` has run, and neither `end` nor `endOn` has ended the session since. */
   readonly isSignedIn: boolean
-}
-
-/** What {@link createSession} returns: a {@link Session} that React, Vue and Svelte can watch. */
-export interface SubscribableSession extends Session {
   /** Calls `listener` at once, and whenever `onChange` would run. Returns a function that stops that. */
   readonly subscribe: (listener: (isSignedIn: boolean) => unknown) => () => void
 }
