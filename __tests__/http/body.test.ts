@@ -169,12 +169,10 @@ describe.each([
   })
 })
 
-test('under the JSON type, a File goes as its toJSON', async () => {
-  const { body } = await send({ file: new Scan(['hi'], 'a.txt') }, labelled('application/json'))
-  expect(body).toBe('{"file":{"a":1}}')
-})
-
-test('so it does in an urlencoded form', async () => {
-  const type = labelled('application/x-www-form-urlencoded')
-  expect((await send({ file: new Scan(['hi'], 'a.txt') }, type)).body).toBe('file%5Ba%5D=1')
+test.each([
+  ['application/json', 'JSON body[file] cannot be File'],
+  ['application/x-www-form-urlencoded', 'file cannot be File'],
+])('under %s, a File is refused though it has toJSON', async (type, message) => {
+  const sending = send({ file: new Scan(['hi'], 'a.txt') }, labelled(type))
+  await expect(sending).rejects.toEqual(TypeError(message))
 })

@@ -4,7 +4,7 @@ import { essenceOf, json, multipart, urlencoded } from '../media-type.js'
 import type { MergedInit } from '../types.js'
 import { toFormData, toQuery } from '../values/fields.js'
 import { toFileBody } from '../values/files.js'
-import { isBlob, isExpoFile, isInstance, isNativeBody, isStream } from '../values/inspect.js'
+import { isExpoFile, isInstance, isNativeBody, isStream } from '../values/inspect.js'
 import { findLoss } from '../values/json.js'
 import { isRecord, toText, unsendable } from '../values/meaning.js'
 
@@ -15,9 +15,9 @@ const encodeValue = (value: unknown, headers: Record<string, string>): BodyInit 
   if (type === urlencoded) return toQuery(value)
   if (type === multipart) return toFormData(value)!
 
-  // With no content type, a file makes the body a form, even if the app has given it a `toJSON`.
-  const loss = findLoss(value, type ? isExpoFile : isBlob)
+  const loss = findLoss(value)
   if (!loss) return JSON.stringify(value)
+  // With no content type, a file makes the body a form.
   const form = !type && globalThis.FormData && isRecord(value) && toFormData(value, true)
   if (form) return form
   throw unsendable(loss[0], `JSON body${loss[1]}`)

@@ -1,13 +1,5 @@
 import { isFormFile, toFormValue } from './files.js'
-import {
-  entriesOf,
-  isBinary,
-  isBlob,
-  isExpoFile,
-  isInstance,
-  isIterable,
-  tagOf,
-} from './inspect.js'
+import { entriesOf, isBinary, isBlob, isInstance, isIterable, tagOf } from './inspect.js'
 import { endless, isRecord, maxDepth, meaningOf, toText, unsendable } from './meaning.js'
 
 /** One pair of a query or a form. For an item of a list, `path` is its name with its index. */
@@ -24,13 +16,11 @@ export const isList = (value: unknown): value is Iterable<unknown> =>
   isIterable(value) && !isInstance(value, 'Map', 'String', 'URLSearchParams') && !isBinary(value)
 
 /**
- * What a value stands for in a query or a form. The `toJSON` of a Buffer or of Expo's file shows only
- * its internals, and to ask a scalar takes time.
+ * What a value stands for in a query or a form. The `toJSON` of a Buffer or of a file shows none of
+ * its content, and to ask a scalar takes time.
  */
 export const fieldMeaningOf = (value: unknown, name: string): unknown =>
-  typeof value !== 'object' || ArrayBuffer.isView(value) || isExpoFile(value)
-    ? value
-    : meaningOf(value, name)
+  typeof value !== 'object' || isBinary(value) ? value : meaningOf(value, name)
 
 /** The pairs that a whole query or form stands for. What has none is refused. */
 export const fieldsOf = (record: unknown): [string, unknown][] => {
@@ -56,8 +46,7 @@ export const flatten = (record: unknown, isFile?: IsFile): Field[] => {
     for (const [given, item] of entriesOf(entries)) {
       const key = toText(given, 'key')
       const name = parents.length > 1 ? `${parent}[${key}]` : key
-      // Where a file can go, it does, even if the app has given it a `toJSON`.
-      const value = isFile && isBlob(item) ? item : fieldMeaningOf(item, name)
+      const value = fieldMeaningOf(item, name)
       // An item of a list takes the list's name, unless it has fields of its own.
       const leafName = areItems ? parent! : name
 
