@@ -39,8 +39,7 @@ export class FetcherError extends Error {
 
   constructor(message?: string, options?: FetcherErrorOptions) {
     super(message, options)
-    if (options)
-      Object.assign(this, options, { status: options.status ?? options.response?.status })
+    Object.assign(this, options, { status: options?.status ?? options?.response?.status })
   }
 }
 

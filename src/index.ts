@@ -6,7 +6,6 @@ export type { PathValue } from './http/url/segment.js'
 export type {
   FetchLike,
   HeadersInput,
-  PlatformOptions,
   Progress,
   ProgressOptions,
   Query,
@@ -14,7 +13,7 @@ export type {
 } from './http/types.js'
 
 export { createFactory } from './fetcher/create-factory.js'
-export type { Hooks, IgnoredResult, OutgoingRequest } from './fetcher/hook-types.js'
+export type { IgnoredResult, OutgoingRequest } from './fetcher/hook-types.js'
 export type { CreateFactory, Factory, FactoryOptions } from './fetcher/factory-types.js'
 export type {
   Descriptor,
@@ -27,9 +26,7 @@ export type {
   SafeDescriptorCall,
 } from './fetcher/descriptors.js'
 export type {
-  AsWritten,
   CreateFetcher,
-  ExplicitForms,
   FailureOf,
   FilteredOrWhole,
   InferredArgs,
@@ -39,18 +36,14 @@ export type {
   Builders,
   CallContext,
   CallOptions,
-  Configurable,
   Decoded,
   DecodedByName,
-  DOMFragment,
   ErrorHandler,
   Fetcher,
   FetcherOptions,
-  InferredOptions,
   NotRequest,
   PageTypes,
   RequestDraft,
-  ResponseDecoder,
   ResponseFilter,
   ResponseReader,
   ResponseType,
@@ -82,19 +75,9 @@ export type {
   RouteResponse,
   SafeRouteCall,
 } from './rest/types.js'
-export type {
-  CallInit,
-  EncodedQuery,
-  FieldOf,
-  HeaderValue,
-  InitFor,
-  OtherForms,
-  RouteInit,
-  RouteOptions,
-} from './rest/init.js'
+export type { CallInit, EncodedQuery, HeaderValue, RouteInit, RouteOptions } from './rest/init.js'
 export { formatQuery } from './http/url/format-query.js'
 export type { FormatQueryOptions, ListFormat } from './http/url/format-query.js'
-export type { ParamNames, PathParamNames } from './http/url/params.js'
 
 export { validate } from './schema/validate.js'
 export type { StandardSchema } from './schema/standard-schema.js'
@@ -110,11 +93,11 @@ export { withTimeout, type TimeoutOptions } from './wrappers/timeout/with-timeou
 export { withRetry } from './wrappers/retry/with-retry.js'
 export type { Backoff, RetryContext, RetryOptions } from './wrappers/retry/rule.js'
 export { withProgress } from './wrappers/progress/with-progress.js'
-export { xhrFetch, type XHRFetchOptions } from './wrappers/progress/xhr-fetch.js'
+export { xhrFetch } from './wrappers/progress/xhr-fetch.js'
 export type { Fetch, FetchInit, FetchInput, InnerFetch } from './wrappers/types.js'
 
 export { createSession } from './session/create-session.js'
-export type { Session, SessionOptions, SubscribableSession } from './session/types.js'
+export type { Session, SessionOptions } from './session/types.js'
 
 export { byContentType } from './http/response/by-content-type.js'
 export { ndjson } from './streams/ndjson.js'

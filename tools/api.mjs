@@ -14,15 +14,32 @@ const entryPoints = {
   service: 'dist/esm/service/index.d.ts',
 }
 
+/** A user's declarations never name these, as each is a base or stands deep in a signature. */
+const unnamed = [
+  'AsWritten',
+  'Configurable',
+  'DOMFragment',
+  'ExplicitForms',
+  'FieldOf',
+  'Hooks',
+  'InferredOptions',
+  'InitFor',
+  'OtherForms',
+  'ParamNames',
+  'PathParamNames',
+  'PlatformOptions',
+]
+
 /**
  * A library's declarations fail on a type that a module exports and its entry does not. An alias
  * that stays private to its module needs no name, as the compiler writes it out in full.
  */
-function allowPrivateAlias(message) {
+function allowUnnamed(message) {
   if (message.messageId !== 'ae-forgotten-export') return
   const [, name] = /"(\w+?)(_\d+)?"/.exec(message.text)
   const declarations = readFileSync(message.sourceFilePath, 'utf8')
-  if (new RegExp(`^type ${name}\\b`, 'm').test(declarations)) message.logLevel = 'none'
+  const isPrivate = new RegExp(`^type ${name}\\b`, 'm').test(declarations)
+  if (isPrivate || unnamed.includes(name)) message.logLevel = 'none'
 }
 
 for (const [name, entryPoint] of Object.entries(entryPoints)) {
@@ -47,7 +64,7 @@ for (const [name, entryPoint] of Object.entries(entryPoints)) {
   const options = {
     localBuild: !flags.check,
     printApiReportDiff: true,
-    messageCallback: allowPrivateAlias,
+    messageCallback: allowUnnamed,
   }
   if (!Extractor.invoke(config, options).succeeded) {
     console.error(

@@ -223,12 +223,3 @@ test('a FetcherError has the fields that it is made with', () => {
   expect(new FetcherError('gone', fields)).toMatchObject({ ...fields, message: 'gone' })
   expect(new FetcherError('gone', { response }).status).toBe(404)
 })
-
-test('a subclass of FetcherError may work out its own status', () => {
-  class Gone extends FetcherError {
-    get status() {
-      return 410
-    }
-  }
-  expect(new Gone('gone').status).toBe(410)
-})

@@ -11,15 +11,11 @@ import type {
   Fetch,
   Fetcher,
   FetcherOptions,
-  InferredOptions,
   RequestOptions,
-  ResponseDecoder,
-  ResponseType,
+  ResponseReader,
   RestArgs,
   RestFetcher,
-  RestOptions,
   RouteInit,
-  RouteOptions,
   SharedOptions,
 } from 'thunkfetch'
 
@@ -27,33 +23,14 @@ interface User {
   name: string
 }
 
-// An option is called with the two arguments that most functions take.
 export const logged = <TArgs, TResponse>(
   options: FetcherOptions<TArgs, TResponse>,
 ): FetcherOptions<TArgs, TResponse> => ({
   ...options,
-  filterResponse: (data, args) => options.filterResponse?.(data, args) ?? data,
+  filterResponse: (data, ...rest) => options.filterResponse?.(data, ...rest) ?? data,
 })
-declare const inferred: InferredOptions<'text', [], number>
-inferred.filterResponse?.('text', [])
-declare const restOptions: RestOptions
-restOptions.filterResponse?.({}, ['GET /'])
-export const decode = (type: ResponseType<User>, response: Response) =>
-  typeof type === 'function' ? type(response, {}) : response.json()
-export const decoderOf = (type: ResponseType<User>): ResponseDecoder<User> | undefined =>
-  typeof type === 'function' ? type : undefined
-declare const routeOptions: RouteOptions
-if (typeof routeOptions.responseType === 'function') routeOptions.responseType(new Response(), {})
-declare const options: FetcherOptions<[number], User>
-export const filter: ((data: User, args: [number]) => unknown) | undefined = options.filterResponse
 
-// Arguments that are annotated count wherever they stand, also where they are `unknown[]`.
-const report: ErrorHandler<unknown[], never> = (error, args, resolve, reject) => reject(args)
-const reportReadonly: ErrorHandler<readonly unknown[], never> = () => {}
-createFetcher({ errorHandler: report })(1)
-createFetcher({ errorHandler: reportReadonly })(1)
-createFetcher({ errorHandler: (error: unknown, args: unknown[]) => args })(1)
-createFetcher({ errorHandler: (error, args: unknown[], resolve) => resolve(args) })(1)
+// Arguments that are annotated count.
 createFetcher({ errorHandler: (error, args: [number]) => args })(1)
 declare const anyBuilders: Builders<unknown[]>
 createFetcher(anyBuilders)(1)
@@ -97,7 +74,7 @@ export const wrappers: ((inner: Fetch) => Fetch)[] = [withRetry, ownWrapper]
 export const global: typeof fetch = withRetry((input, init) => fetch(input, init))
 declare const defaults: Defaults
 applyDefaults(fetch, defaults)
-export const events: ResponseDecoder = sse()
+export const events: ResponseReader = sse()
 
 // A route's init is read as well as written.
 interface Routes {

@@ -1,6 +1,14 @@
+import { readFileSync } from 'node:fs'
 import { publishLibrary } from '../support/declarations'
 
 const longestLine = (text) => Math.max(...text.split(/;\n(?=export|declare)/).map((s) => s.length))
+
+test('the main entry exports each type that inferred declarations name', () => {
+  const library = readFileSync(require.resolve('./library.ts'), 'utf8')
+  const { errors, declarations } = publishLibrary(library, "import './library.js'")
+  expect(errors).toEqual([])
+  expect(declarations).not.toMatch(/dist\//)
+}, 60_000)
 
 test("a factory and its endpoints export by name, and their users' calls are checked", () => {
   const { errors, declarations } = publishLibrary(

@@ -106,8 +106,3 @@ full.createSchemaFetcher({}, quiet)
 full.createFactory(quiet)({ ...quiet, buildURI })
 mini.createFactory(quiet)({ ...quiet, buildURI })
 mini.createFetcher({ ...quiet, buildURI })
-
-// The exported types of options still hold only a function there.
-declare const written: [full.FetcherOptions, full.RestOptions, full.Hooks<RestArgs>]
-declare const failure: FetcherError
-for (const { onError } of written) onError?.(failure, ['GET /a'])

@@ -37,28 +37,3 @@ export const make = <TApi extends Descriptor>(): DescriptorFetcher<TApi> =>
   full.createFetcher<TApi>()
 const wrap = <A extends unknown[], R>(call: (...args: A) => R) => call
 expectTypeOf(await wrap(addBook)({ title: 'a' })).toBeNumber()
-
-// Its descriptor can be inferred from it, as those of a union can.
-type ApiOf<F> = F extends DescriptorFetcher<infer A> ? A : never
-type Remove = { args: ['remove', id: number]; response: null }
-const apiOf = <F>(fetcher: F) => fetcher as ApiOf<F>
-expectTypeOf(apiOf(addBook)).toEqualTypeOf<Add>()
-expectTypeOf(apiOf(addBook.with({}))).toEqualTypeOf<Add>()
-expectTypeOf(apiOf(full.createFetcher<Add>())).toEqualTypeOf<Add>()
-expectTypeOf(apiOf(mini.createFactory()<Add>())).toEqualTypeOf<Add>()
-expectTypeOf(apiOf(full.createFetcher<Add | Remove>())).toEqualTypeOf<Add | Remove>()
-declare function partsOf<A extends Descriptor, F>(fetcher: DescriptorFetcher<A, F>): [A, F]
-expectTypeOf(partsOf(addBook)).toEqualTypeOf<[Add, never]>()
-expectTypeOf(partsOf(full.createFetcher<Add>({ errorHandler: false }))).toEqualTypeOf<[Add, null]>()
-declare function callOf<A extends Descriptor, F>(call: mini.DescriptorCall<A, F>): [A, F]
-expectTypeOf(callOf(bare)).toEqualTypeOf<[Add, null]>()
-type CallOf<F> = F extends mini.DescriptorCall<infer A> ? A : never
-export const lone = mini.createFetcher<Add>()
-expectTypeOf<CallOf<typeof lone>>().toEqualTypeOf<Add>()
-
-// What makes that possible does not limit how it is called.
-declare const anything: unknown
-const several = mini.createFetcher<Add | Remove>()
-expectTypeOf(await several.bind(anything)('remove', 1)).toBeNull()
-expectTypeOf(await { several }.several({ title: 'a' })).toBeNumber()
-export const handler: (this: unknown, draft: Draft) => unknown = addBook

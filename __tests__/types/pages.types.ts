@@ -1,6 +1,6 @@
 import { expectTypeOf } from 'expect-type'
 import { createFactory, createRestFetcher, eventSource, paginate } from 'thunkfetch'
-import type { ResponseDecoder, ServerSentEvent } from 'thunkfetch'
+import type { ResponseReader, ServerSentEvent } from 'thunkfetch'
 
 interface Issue {
   title: string
@@ -36,6 +36,6 @@ const job = endpoint({
 expectTypeOf(await job()).toBeString()
 
 // A response type that takes two arguments can still be called with two.
-declare const decoder: ResponseDecoder<number>
+declare const decoder: ResponseReader<number>
 decoder(new Response(), {})
 endpoint({ responseType: decoder })

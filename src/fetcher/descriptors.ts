@@ -89,15 +89,11 @@ export type DescriptorResult<TMatch extends Descriptor> = TMatch extends unknown
   ? SafeResult<TMatch['response'], 'errors' extends keyof TMatch ? TMatch['errors'] : unknown>
   : never
 
-/** Admits every value. It is where `infer` finds a call's types, which `IfOneDescriptor` would hide. */
-type AnyThis<TApi, TFailure> = [TApi, TFailure] | NonNullable<unknown> | null | undefined | void
-
 /** Calls the descriptor that its arguments fit. */
 export type DescriptorCall<TApi extends Descriptor, TFailure = never> = <
   const TArgs extends [...TApi['args']],
   const TGiven extends unknown[] = TArgs,
 >(
-  this: AnyThis<TApi, TFailure>,
   ...args: DescriptorArgs<TApi, TArgs, TGiven>
 ) => Promise<DescriptorMatch<TApi, TArgs, TGiven[0]>['response'] | NoInfer<TFailure>>
 

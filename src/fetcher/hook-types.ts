@@ -15,16 +15,13 @@ export interface OutgoingRequest extends Omit<RequestOptions, 'headers'> {
 /** What `onRequest` may return. It is ignored, so an object, such as a changed copy, is refused. */
 export type IgnoredResult = string | number | bigint | boolean | symbol | null | undefined | void
 
-/**
- * The functions that see each call. `TSkip` is `false` where that may skip a factory's own, and
- * `TQuiet` where `onError` may be `false`, as it may in the options of a call.
- */
-export interface Hooks<TArgs, TSkip extends false = never, TQuiet extends false = TSkip> {
+/** The functions that see each call. `TSkip` is `false` where that may skip a factory's own. */
+export interface Hooks<TArgs, TSkip extends false = never> {
   /** Changes the finished request in place, once for each call. What it throws fails the call. */
   onRequest?:
     | ((request: OutgoingRequest, args: TArgs) => IgnoredResult | PromiseLike<IgnoredResult>)
     | TSkip
     | undefined
   /** Sees each call that fails with a `FetcherError`, also under `safe`. What it throws replaces that. */
-  onError?: ((error: FetcherError, args: TArgs) => unknown) | TQuiet | undefined
+  onError?: ((error: FetcherError, args: TArgs) => unknown) | false | undefined
 }

@@ -30,19 +30,13 @@ type TakesArgs<TFunction> = TFunction extends (first: never) => unknown
     ? true
     : never
 
-/**
- * Arguments with no annotation are `unknown[]` if some function takes them, and else none. An
- * `errorHandler` must name them to reach `resolve`, so only its annotation, `THandlerArgs`, counts.
- */
-export type InferredArgs<
-  TArgs extends readonly unknown[],
-  TURI,
-  TQuery,
-  TBody,
-  TFilter,
-  THandlerArgs extends readonly unknown[] = never,
-> = [TakesArgs<TURI> | TakesArgs<TQuery> | TakesArgs<TBody> | TakesArgs<TFilter>] extends [never]
-  ? THandlerArgs | (unknown[] extends TArgs ? [] : TArgs)
+/** Arguments with no annotation are `unknown[]` if some function takes them, and else none. */
+export type InferredArgs<TArgs extends readonly unknown[], TURI, TQuery, TBody, TFilter> = [
+  TakesArgs<TURI> | TakesArgs<TQuery> | TakesArgs<TBody> | TakesArgs<TFilter>,
+] extends [never]
+  ? unknown[] extends TArgs
+    ? []
+    : TArgs
   : TArgs
 
 /** The result of the inferred form. With no shared filter, nothing says what the JSON is. */
@@ -63,7 +57,7 @@ export interface ExplicitForms<
   /** Makes `(...args: TArgs) => Promise<TResponse>`. `filterResponse` is given a `TRaw`. */
   <TArgs extends readonly unknown[], TResponse = unknown, TRaw = TResponse>(
     ...options: OptionsArgument<
-      FetcherOptions<TArgs, TResponse, TRaw, TNullable, TUnfiltered, false> & TLimits,
+      FetcherOptions<TArgs, TResponse, TRaw, TNullable, TUnfiltered> & TLimits,
       TWhen
     >
   ): Fetcher<TArgs, TResponse | TFailure, TResponse>
@@ -71,7 +65,7 @@ export interface ExplicitForms<
   /** Takes a union of `{ args, response }`, and gives each call its own descriptor's response. */
   <TApi extends Descriptor, TRaw = TApi['response']>(
     ...options: OptionsArgument<
-      FetcherOptions<TApi['args'], TApi['response'], TRaw, TNullable, TUnfiltered, false> & TLimits,
+      FetcherOptions<TApi['args'], TApi['response'], TRaw, TNullable, TUnfiltered> & TLimits,
       TWhen
     >
   ): DescriptorFetcher<TApi, TFailure> & IfOneDescriptor<TApi, { safe: object }>
@@ -111,13 +105,12 @@ export interface CreateFetcher<
     TQuery = unknown,
     TBody = unknown,
     TFilter = unknown,
-    THandlerArgs extends readonly unknown[] = never,
   >(
-    options?: InferredOptions<TType, TArgs, TResponse, TJSON, THandlerArgs, TUnfiltered, false> &
+    options?: InferredOptions<TType, TArgs, TResponse, TJSON, TUnfiltered> &
       AsWritten<THandler, TURI, TQuery, TBody, TFilter> &
       TLimits,
   ): Fetcher<
-    InferredArgs<TArgs, TURI, TQuery, TBody, TFilter, THandlerArgs>,
+    InferredArgs<TArgs, TURI, TQuery, TBody, TFilter>,
     FilteredOrWhole<TFilter, TResponse, Decoded<TType>> | FailureOf<THandler, TFailure>
   >
 }

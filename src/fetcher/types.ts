@@ -34,20 +34,11 @@ export interface DecodedByName<TJSON = unknown> {
   blob: Blob
 }
 
-/** A response type of your own. `init` is what the request was sent with. */
-export type ResponseDecoder<TValue = unknown> = (
-  response: Response,
-  init: RequestInit,
-) => Awaitable<TValue>
-
-// The third argument of the next two is always given. It is written as a rest, so that code which
-// wraps such a function may still call it with two. An optional one would be `undefined` to all.
-
-/** A {@link ResponseDecoder} that may make further requests, as for the next page. */
+/** A response type of your own. `init` is the call's, and `context` can make further requests. */
 export type ResponseReader<TValue = unknown> = (
   response: Response,
   init: RequestInit,
-  ...context: CallContext[]
+  context: CallContext,
 ) => Awaitable<TValue>
 
 /** Lets `paginate` infer its types from the call that it is written in. */
@@ -60,7 +51,7 @@ export interface PageTypes<TItem, TPage> {
 export type ResponseFilter<TRaw, TArgs, TResponse> = (
   data: TRaw,
   args: TArgs,
-  ...response: Response[]
+  response: Response,
 ) => Awaitable<TResponse>
 
 /** The third argument of a response type. */
@@ -127,7 +118,6 @@ export interface Builders<TArgs> {
 /**
  * The options of `createFetcher`. `TNullable` is `false` where `errorHandler` may be, and
  * `TUnfiltered` where `filterResponse` and the hooks may be, which is on a factory's endpoint.
- * `TQuiet` says the same of `onError` alone.
  */
 export interface FetcherOptions<
   TArgs = readonly unknown[],
@@ -135,9 +125,8 @@ export interface FetcherOptions<
   TRaw = TResponse,
   TNullable extends false = never,
   TUnfiltered extends false = never,
-  TQuiet extends false = TUnfiltered,
 >
-  extends SharedOptions, Builders<TArgs>, Hooks<TArgs, TUnfiltered, TQuiet> {
+  extends SharedOptions, Builders<TArgs>, Hooks<TArgs, TUnfiltered> {
   /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
   responseType?: ResponseType<TRaw> | undefined
   /** Replaces the decoded value. What it throws is the call's error, unwrapped. */
@@ -152,17 +141,15 @@ export interface InferredOptions<
   TArgs,
   TResponse,
   TJSON = unknown,
-  THandlerArgs = never,
   TUnfiltered extends false = never,
-  TQuiet extends false = TUnfiltered,
 >
-  extends SharedOptions, Builders<TArgs>, Hooks<TArgs, TUnfiltered, TQuiet> {
+  extends SharedOptions, Builders<TArgs>, Hooks<TArgs, TUnfiltered> {
   /** How the body is read: `'json'` (default), `'text'`, `'dom'`, `'blob'`, or a function. */
   responseType?: TType | ResponseReader<never> | undefined
   /** Replaces the decoded value. What it throws is the call's error, unwrapped. */
   filterResponse?: ResponseFilter<Decoded<TType, TJSON>, TArgs, TResponse> | TUnfiltered | undefined
   /** Settles every failed call. `false` resolves each of them to `null`. */
-  errorHandler?: ErrorHandler<TArgs | THandlerArgs, NoInfer<TResponse>> | false | undefined
+  errorHandler?: ErrorHandler<TArgs, NoInfer<TResponse>> | false | undefined
 }
 
 /** What `.with` lays over a fetcher's defaults. */
@@ -195,8 +182,10 @@ export interface Fetcher<
 }
 
 /** A factory keeps its own hook and an endpoint's as a list. */
-type HookOrList<TName extends keyof Hooks<never>, THook = NonNullable<Hooks<unknown[]>[TName]>> =
-  THook | THook[] | false | undefined
+type HookOrList<
+  TName extends keyof Hooks<never>,
+  THook = Exclude<Hooks<unknown[]>[TName], false | undefined>,
+> = THook | THook[] | false | undefined
 
 /** The options as the run time sees them, whichever form typed them. */
 export interface AnyOptions extends Omit<

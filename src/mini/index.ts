@@ -7,7 +7,7 @@ export { withAuth, type AuthOptions } from './with-auth.js'
 export { withRetry, type RetryOptions } from './with-retry.js'
 export type { Fetch, FetcherInit, InnerFetch } from './fetch-types.js'
 export type { CreateFactory, Factory, FactoryOptions } from '../fetcher/factory-types.js'
-export type { Hooks, IgnoredResult, OutgoingRequest } from '../fetcher/hook-types.js'
+export type { IgnoredResult, OutgoingRequest } from '../fetcher/hook-types.js'
 export type { Backoff, RetryContext } from '../wrappers/retry/rule.js'
 export type { PathValue } from '../http/url/segment.js'
 export type * from './types.js'
@@ -25,9 +25,7 @@ export type {
 } from '../fetcher/descriptors.js'
 export type { ListedFailure, OtherFailure, SafeResult, Success } from '../fetcher/result.js'
 export type {
-  AsWritten,
   CreateFetcher as CreateEndpoint,
-  ExplicitForms,
   FailureOf,
   FilteredOrWhole,
   InferredArgs,
@@ -37,14 +35,11 @@ export type {
   Builders,
   CallContext,
   CallOptions,
-  Configurable,
   Decoded,
   DecodedByName,
-  DOMFragment,
   ErrorHandler,
   Fetcher as Endpoint,
   FetcherOptions as EndpointOptions,
-  InferredOptions as InferredEndpointOptions,
   NotRequest,
   RequestDraft,
   ResponseFilter,
@@ -55,7 +50,6 @@ export type {
 export type {
   FetchLike,
   HeadersInput,
-  PlatformOptions,
   Progress,
   ProgressOptions,
   Query,

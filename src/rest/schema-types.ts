@@ -48,5 +48,5 @@ export type CreateSchemaFetcher = <TSchemas extends SchemaMap, THandler = unknow
       ? { [TPart in Exclude<keyof TSchemas[TRoute], keyof RouteSchemas>]: never }
       : never
   },
-  options?: RestOptions<false, false> & { errorHandler?: THandler },
+  options?: RestOptions<false> & { errorHandler?: THandler },
 ) => RestFetcher<FromSchemas<TSchemas>, FailureOf<THandler>>

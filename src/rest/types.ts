@@ -29,15 +29,12 @@ export type RestArgs = [route: string, init?: EncodeInit]
 
 /** A method's type, as that lets a filter say which body it expects, such as an envelope. */
 type RouteFilter = {
-  filter(data: unknown, args: RestArgs, ...response: Response[]): unknown
+  filter(data: unknown, args: RestArgs, response: Response): unknown
 }['filter']
 
 /** The options of `createFetcher`, with `encode` in place of the builders. */
-export interface RestOptions<
-  TNullable extends false = never,
-  TQuiet extends false = never,
-> extends Omit<
-  FetcherOptions<RestArgs, unknown, unknown, TNullable, never, TQuiet>,
+export interface RestOptions<TNullable extends false = never> extends Omit<
+  FetcherOptions<RestArgs, unknown, unknown, TNullable>,
   'buildURI' | 'buildGet' | 'buildBody' | 'filterResponse'
 > {
   /** Replaces the decoded value of every route, whatever its response type, and even if it is empty. */
@@ -103,10 +100,10 @@ export interface RestFetcher<TRoutes, TFailure = never, TPreset extends string =
 export interface CreateRestFetcher {
   /** Makes a function that calls the routes of `TRoutes`. */
   <TRoutes = AnyRoutes, TPreset extends string = never>(
-    options?: RestOptions<never, false>,
+    options?: RestOptions,
   ): RestFetcher<TRoutes, never, TPreset>
   /** Makes a function that calls the routes of `TRoutes`; a failed call resolves to `null`. */
   <TRoutes = AnyRoutes, TPreset extends string = never>(
-    options: RestOptions<false, false>,
+    options: RestOptions<false>,
   ): RestFetcher<TRoutes, null, TPreset>
 }

@@ -15,9 +15,9 @@ import { readBody } from './text.js'
 export const byContentType = async <TValue = unknown>(
   response: Response,
   init: RequestInit,
-  ...context: { url: string }[]
+  { url }: { url: string },
 ): Promise<TValue> => {
-  const exchange = { url: context[0]?.url ?? response.url, init, response }
+  const exchange = { url, init, response }
   const type = responseTypeFor(response.headers.get('content-type'))
   const body = await readBody(response, type)
   const isEmpty = type === 'blob' && !(body as Blob).size

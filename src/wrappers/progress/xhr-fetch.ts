@@ -9,9 +9,6 @@ import type { Fetch } from '../types.js'
 import { toNativeBody } from './native-body.js'
 import { checkProgressOptions, reportTo, type Report } from './report.js'
 
-/** The options of {@link xhrFetch}. */
-export type XHRFetchOptions = ProgressOptions
-
 const refuse = (what: string): TypeError => TypeError(`XMLHttpRequest does not support ${what}`)
 
 /** XMLHttpRequest has the default of each setting, and beyond that only `credentials: 'include'`. */
@@ -60,7 +57,7 @@ const listen = (
  * const upload = createFetcher({ base, buildBody, fetch: withAuth(xhrFetch(), { token }) })
  * await upload.with({ onUpload: ({ loaded }) => show(loaded) })(file)
  */
-export const xhrFetch = /* @__NO_SIDE_EFFECTS__ */ (options: XHRFetchOptions = {}): Fetch => {
+export const xhrFetch = /* @__NO_SIDE_EFFECTS__ */ (options: ProgressOptions = {}): Fetch => {
   checkProgressOptions(options)
   return async (input, given) => {
     const args = readArgs(input, given)
