@@ -4,6 +4,7 @@ import { root } from './root'
 
 export const pages = [
   'README.md',
+  'CHANGELOG.md',
   'CONTRIBUTING.md',
   ...readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`),
 ]
