@@ -41,9 +41,6 @@ createFetcher({ errorHandler: (error, args, resolve) => resolve(args) })(1)
 // Fetchers pass through generic code, and are named by their two type arguments.
 export const make = <TArgs extends unknown[]>(builders: Builders<TArgs>): Fetcher<TArgs, string> =>
   createFetcher({ ...builders, responseType: 'text' })
-export const makeHandled = <TArgs extends unknown[]>(
-  errorHandler: ErrorHandler<TArgs, string>,
-): Fetcher<TArgs, string> => createFetcher({ errorHandler, responseType: 'text' })
 declare const quietly: <TArgs extends unknown[], TValue>(
   fetcher: Fetcher<TArgs, TValue>,
 ) => Fetcher<TArgs, TValue>

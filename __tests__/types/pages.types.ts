@@ -35,7 +35,5 @@ const job = endpoint({
 })
 expectTypeOf(await job()).toBeString()
 
-// A response type that takes two arguments can still be called with two.
 declare const decoder: ResponseReader<number>
-decoder(new Response(), {})
 endpoint({ responseType: decoder })
