@@ -1,5 +1,6 @@
 import assert from 'node:assert'
-import { ensureStringBody } from '../dist/esm/service/index.js'
+import * as main from '../dist/esm/index.js'
+import * as mini from '../dist/esm/mini/index.js'
 import { interleave, milliseconds, report } from './support/measure.mjs'
 
 const list = (length, item) => Array.from({ length }, (_, id) => item(id))
@@ -8,12 +9,27 @@ const bodies = {
   'tiny objects': list(48_000, (id) => ({ a: { b: id }, c: 1 })),
   numbers: list(145_000, (id) => id + 1e5),
 }
-// The encoder of every entry but mini, without a request around it.
-const encoders = { 'JSON.stringify': JSON.stringify, thunkfetch: ensureStringBody }
+
+/** A call over a fetch that only keeps the body. */
+let sent
+const encoderOf = ({ createFetcher }) =>
+  createFetcher({
+    buildBody: (_, [body]) => body,
+    fetch: (url, { body }) => ((sent = body), new Response()),
+  })
+const encoders = {
+  'JSON.stringify': (body) => (sent = JSON.stringify(body)),
+  thunkfetch: encoderOf(main),
+  'thunkfetch/mini': encoderOf(mini),
+}
 
 for (const [name, body] of Object.entries(bodies)) {
   const text = JSON.stringify(body)
-  assert.equal(ensureStringBody(body), text)
+  for (const encode of Object.values(encoders)) {
+    sent = undefined
+    await encode(body)
+    assert.equal(sent, text)
+  }
   const times = await interleave(encoders, 201, (encode) => milliseconds(() => encode(body)))
   report(`Encoding ${(text.length / 1e6).toFixed(1)} MB of ${name}`, 'ms', times)
 }

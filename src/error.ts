@@ -39,7 +39,10 @@ export class FetcherError extends Error {
 
   constructor(message?: string, options?: FetcherErrorOptions) {
     super(message, options)
-    Object.assign(this, options, { status: options?.status ?? options?.response?.status })
+    const response = options?.response
+    Object.assign(this, options, { response, status: options?.status ?? response?.status })
+    // A log must show neither the URL's query nor a cookie.
+    Object.defineProperty(this, 'response', { enumerable: false })
   }
 }
 

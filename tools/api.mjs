@@ -24,6 +24,7 @@ const unnamed = [
   'Hooks',
   'InferredOptions',
   'InitFor',
+  'Limited',
   'OtherForms',
   'ParamNames',
   'PathParamNames',

@@ -2,6 +2,7 @@
 import fc from 'fast-check'
 import * as full from '../../src'
 import * as mini from '../../src/mini'
+import { keptInJSON, lostInJSON } from './awkward-values'
 import { cut, json, reply, reset, useServer } from '../support/server'
 
 const server = useServer()
@@ -34,8 +35,8 @@ const headers = maybe(
   { Authorization: '' },
 )
 const callSpec = fc.record({
-  base: fc.constantFrom('', '/', '/users', '/api/'),
-  path: maybe('', 'a', '/a/', '?page=2', 'a?b=1', 'a#top', '#top', 'value'),
+  base: fc.constantFrom('', '/', '/users', '/api/', '/api?key=1', '/api#top'),
+  path: maybe('', 'a', '/a/', '?page=2', 'a?b=1', 'a#top', '#top', 'a/../b', 'value'),
   value: scalar,
   query: fc.oneof(maybe('a=1', '?c=#f f'), fc.dictionary(key, fc.oneof(scalar, fc.array(scalar)))),
   body: fc.oneof(maybe('text', null, 0), fc.dictionary(key, fc.jsonValue({ maxDepth: 2 }))),
@@ -126,3 +127,55 @@ test('the server gets the same, and so does the caller', async () => {
   )
   expect(repeated).toBeGreaterThan(30)
 }, 120_000)
+
+const awkward = { ...lostInJSON, ...keptInJSON, 'a function': () => () => {} }
+const nestings = [
+  (value) => value,
+  (value) => ({ a: value }),
+  (value) => ({ a: [{ b: value }] }),
+  (value) => [value],
+]
+const labelled = (type) => (body) => ({
+  request: { headers: { 'content-type': type } },
+  buildBody: () => body,
+})
+const places = {
+  body: (body) => ({ buildBody: () => body }),
+  'request.body': (body) => ({ request: { body } }),
+  JSON: labelled('application/json'),
+  form: labelled('application/x-www-form-urlencoded'),
+  multipart: labelled('multipart/form-data'),
+  query: (query) => ({ buildGet: () => query }),
+  path: (path) => ({ buildURI: () => path }),
+  uri: (value, { uri }) => ({ buildURI: () => uri`a/${value}` }),
+  header: (a) => ({ request: { headers: { a } } }),
+}
+
+/** What the server gets of a value in some place, or else the error's name. */
+async function wireOf(entry, place, value) {
+  server.requests = []
+  const result = await entry
+    .createFactory({ base: server.base })(places[place](value, entry))
+    .safe()
+  if (!result.ok) return `${result.error.name} after ${server.requests.length} requests`
+  const { method, url, headers, body } = server.last
+  const [, boundary = 'none'] = headers['content-type']?.split('boundary=') ?? []
+  return JSON.stringify([method, url, headers, body]).replaceAll(boundary, '')
+}
+
+test.each(Object.keys(places))(
+  'as a %s, mini sends what the main entry sends, or refuses',
+  async (place) => {
+    const outcomes = new Set()
+    for (const [name, create] of Object.entries(awkward)) {
+      for (const nest of nestings) {
+        const sent = await wireOf(mini, place, nest(create()))
+        const isRefused = sent === 'TypeError after 0 requests'
+        if (!isRefused)
+          expect([name, sent]).toEqual([name, await wireOf(full, place, nest(create()))])
+        outcomes.add(isRefused)
+      }
+    }
+    expect(outcomes).toContain(true)
+  },
+)

@@ -56,7 +56,7 @@ describe.each(Object.entries({ full, mini }))('%s', (name, { createFetcher }) =>
 
   test('headers merge by name, and each call has its own request', async () => {
     const request = { headers: new Headers({ A: '1', B: '1', C: '1' }) }
-    const buildURI = ({ headers }) => void Object.assign(headers, { A: '2', b: undefined })
+    const buildURI = ({ headers }) => (Object.assign(headers, { A: '2', b: undefined }), '')
     const { headers } = await sent({ request, buildURI })
     expect([headers.a, headers.b, headers.c]).toEqual(['2', undefined, '1'])
     expect((await sent({ request })).headers).toMatchObject({ a: '1', b: '1' })

@@ -56,7 +56,7 @@ test('an instance that only has an arrayBuffer is JSON, as the body and as a fie
 
 test.each([
   [(user) => ({ data: { attributes: { ...user } } }), undefined, 'the request is in the body'],
-  [(user) => user, urlencoded, 'headers needs JSON'],
+  [(user) => user, urlencoded, 'the request is in the body'],
 ])('buildBody: %s under %s says what it refuses', async (buildBody, type, message) => {
   const request = { headers: { authorization: 'secret', 'content-type': type } }
   const call = createFetcher({ base: server.base, request, buildBody })

@@ -29,7 +29,7 @@ describe('builders', () => {
       buildURI: async (request, [id]) => {
         if (id) Object.assign(request, { method: 'put' }).headers['x-id'] = id
         await sleep(5)
-        return id
+        return id ?? ''
       },
     })
     await Promise.all([fetcher('1'), fetcher('2')])
@@ -47,6 +47,7 @@ describe('builders', () => {
     const leave = (next) => (request) => {
       seen.push(request.headers)
       request.headers = next(request.headers)
+      return ''
     }
     await make({
       request: { headers: [['X-A', '1']] },

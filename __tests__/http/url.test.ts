@@ -12,6 +12,14 @@ const sent = async (options) => {
   return server.last.url
 }
 
+function unlessRefused(build) {
+  try {
+    return build()
+  } catch (error) {
+    expect(error.message).toMatch("cannot be '..'")
+  }
+}
+
 describe('joining', () => {
   test.each([
     ['/api', 'users', '/api/users'],
@@ -19,7 +27,6 @@ describe('joining', () => {
     ['/api///', '///users/', '/api/users/'],
     ['/a//b', 'c//d', '/a//b/c//d'],
     ['/api', '', '/api'],
-    ['/api/', undefined, '/api/'],
     ['/api', '/', '/api/'],
     ['/api', '?a=1', '/api?a=1'],
     ['/api', 'u?next=ftp://a//b', '/api/u?next=ftp://a//b'],
@@ -49,9 +56,21 @@ describe('joining', () => {
     const base = fc.constantFrom('/', '/api', '.', '?a', 'https://home.test', '//home.test/')
     fc.assert(
       fc.property(base, fc.string({ unit: piece }), (base, path) => {
-        expect(new URL(buildURL(base, path), 'https://home.test/').origin).toBe('https://home.test')
+        const url = unlessRefused(() => buildURL(base, path)) ?? base
+        expect(new URL(url, 'https://home.test/').origin).toBe('https://home.test')
       }),
       { ...seeded, numRuns: 3000 },
+    )
+  })
+
+  test("no path leaves the base's folder", () => {
+    const piece = fc.constantFrom(...'/ \\\t\n.?#\0a', '..', '%2e', '%2E')
+    fc.assert(
+      fc.property(fc.string({ unit: piece }), (path) => {
+        const url = unlessRefused(() => buildURL('https://home.test/a/b/', path))
+        if (url) expect(new URL(url).pathname).toMatch(/^\/a\/b\//)
+      }),
+      { ...seeded, numRuns: 5000 },
     )
   })
 
@@ -60,6 +79,7 @@ describe('joining', () => {
     const slashes = fc.nat(3).map((count) => '/'.repeat(count))
     fc.assert(
       fc.property(part, slashes, slashes, part, (base, trailing, leading, path) => {
+        fc.pre(!path.replaceAll(' ', '').split('/').includes('..'))
         expect(buildURL(base + trailing, leading + path)).toBe(`${base}/${path}`)
       }),
       seeded,

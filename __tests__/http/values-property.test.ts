@@ -55,11 +55,11 @@ const { record } = fc.letrec((tie) => {
 })
 
 /** The pairs that a meaning has in a query or a form, by the table in the manual. */
-const pairsOf = (meaning, name) =>
+const pairsOf = (meaning, name, isInList) =>
   Object.entries(meaning).flatMap(([key, child]) => {
     const path = name ? `${name}[${key}]` : key
-    if (typeof child === 'object') return pairsOf(child, path)
-    return [[Array.isArray(meaning) ? name : path, String(child)]]
+    if (typeof child === 'object') return pairsOf(child, path, isInList || Array.isArray(meaning))
+    return [[Array.isArray(meaning) && !isInList ? name : path, String(child)]]
   })
 
 const readForm = async () =>

@@ -59,6 +59,11 @@ describe.each(Object.entries(entries))('%s', (name, send) => {
     [{ a: new Map([['b', new Set([{ c: 1 }])]]) }, 'a[b][0][c]=1'],
     [vm.runInNewContext('({ a: new Map([[1, new Set([2])]]), b: {} })'), 'a[1]=2'],
     [new Map([['a', 1]]), 'a=1'],
+    [{ rows: [['1', '2'], ['3']] }, 'rows[0][0]=1&rows[0][1]=2&rows[1][0]=3'],
+    [
+      { rows: [{ tags: ['a', 'b'] }], f: { g: [1, 2] } },
+      'rows[0][tags][0]=a&rows[0][tags][1]=b&f[g]=1&f[g]=2',
+    ],
     [{ a: new String('bc'), d: Object.assign(Object.create(null), { e: 1 }) }, 'a=bc&d[e]=1'],
     [{ a: '[object Object]' }, 'a=[object+Object]'],
   ])('in a query or a form, %p is %s', async (value, text) => {
@@ -233,7 +238,7 @@ describe.each(Object.entries(entries))('%s', (name, send) => {
     const value = { b: shared, c: { d: shared, e: [shared] } }
     await send({ query: value, body: value })
     expect([lastQuery(), server.last.body]).toEqual([
-      'b[a]=1&c[d][a]=1&c[e][0][a]=1',
+      'b[a]=1&c[d][a]=1&c[e][0][a][0]=1',
       JSON.stringify(value),
     ])
   })

@@ -74,3 +74,32 @@ test('an object and a list of operations both compile, unless the list would go 
   const file = path.join(__dirname, 'patch.program.ts')
   expect(compile([file], { [file]: program })).toEqual([])
 }, 60_000)
+
+describe.each(['multipart/form-data', 'application/x-www-form-urlencoded'])(
+  'a form of %s',
+  (type) => {
+    const { patch } = pathTaking([type])
+    const send = (method, body, headers?) =>
+      createRestFetcher({
+        base: server.base,
+        encode: encoderFor(documentOf({ '/a': { patch, put: patch, post: patch } })),
+      })(`${method} /a`, { body: { name: 'a', ...body }, headers })
+
+    test.each([
+      ['PATCH', { floor: null }],
+      ['PUT', { floor: [] }],
+    ])('cannot clear a field in a %s', async (method, body) => {
+      await expect(send(method, body)).rejects.toThrow('floor cannot be cleared by a form')
+      expect(server.requests).toEqual([])
+    })
+
+    test('leaves such a field out of a POST, or where the caller asks for the form', async () => {
+      await send('POST', { floor: null })
+      await send('PATCH', { floor: null }, { 'content-type': type })
+      await send('PATCH', { floor: undefined })
+      expect(server.requests.map(({ body }) => [/name/.test(body), /floor/.test(body)])).toEqual(
+        Array(3).fill([true, false]),
+      )
+    })
+  },
+)

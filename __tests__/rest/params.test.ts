@@ -33,7 +33,7 @@ test.each(grammar)('at run time, %s has the params %j', async (route, names, url
 test('the types find the same params', () => {
   const file = path.join(__dirname, 'grammar.ts')
   const source = [
-    "import { expectTypeOf } from 'expect-type'; import type { ParamNames } from 'thunkfetch'",
+    "import { expectTypeOf } from 'expect-type'; import type { ParamNames } from 'thunkfetch/service'",
     ...grammar.map(([route, names]) => {
       const union = ['never', ...names.map((name) => `'${name}'`)].join('|')
       return `expectTypeOf<[ParamNames<'${route}'>]>().toEqualTypeOf<[${union}]>()`

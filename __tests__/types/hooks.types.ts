@@ -72,7 +72,7 @@ const headers = { cookie: incoming.get('cookie') }
 full.createFetcher({ request: { headers } }).with({ headers: [['a', null]] })
 mini.createFetcher({
   request: { headers },
-  buildURI: (request) => void (request.headers = headers),
+  buildURI: (request) => ((request.headers = headers), ''),
 })
 small.extend({ request: { headers } })().with({ headers })
 full.applyDefaults(fetch, () => ({ headers }))

@@ -64,5 +64,4 @@ send('/', { method: 'GET', headers: new Headers() })
 send('/', {})
 // error at `readBody`: does not exist
 withRetry(fetch, { readBody: true })
-// error at `origin`: does not exist
-withAuth(fetch, { token: () => 't', origin: '/' })
+withAuth(fetch, { token: () => 't', origin: 'https://a.test' })

@@ -24,6 +24,8 @@ createRestFetcher({ onRequest })
 createSession({})
 // error: is not assignable to type
 createSession({ renew: async () => ({ access: 'token' }) })
+// error: is not assignable to type
+createSession({ renew: createFactory({ errorHandler: false })<[], string>() })
 // error: is not assignable to parameter
 session.start({ access: 'token' })
 // error: is not assignable to type 'number'

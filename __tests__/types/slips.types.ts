@@ -51,3 +51,18 @@ export const unconstrained = <TQuery>() => [
   createFetcher<[Record<keyof TQuery, string>]>({ buildGet: (_, [part]) => part }),
 ]
 export const draft: RequestDraft = { headers: {} }
+
+// A buildURI that gives nothing would call the base itself.
+// error: is not assignable
+createFetcher<[id?: string]>({ buildURI: (_, [id]) => id })
+// error: is not assignable
+mini.createFetcher<[]>({ buildURI() {} })
+createFetcher<{ args: ['a']; response: 1 } | { args: ['b']; response: 2 }>({
+  // error: is not assignable
+  buildURI(_, [name]) {
+    switch (name) {
+      case 'a':
+        return 'a'
+    }
+  },
+})

@@ -1,5 +1,6 @@
 // React Native's responses come whole, its XMLHttpRequest has other defaults, and its URL only joins.
 import * as full from 'thunkfetch'
+import * as mini from 'thunkfetch/mini'
 import { collect, countRequests, kindOf, messageOf, serving } from '../outcomes.js'
 
 const { createFetcher, paginate, xhrFetch } = full
@@ -24,6 +25,32 @@ export const checks = {
         reader.base64Reads - before,
       ]
     },
+  ],
+  'a picked file is refused in a body with no content type, unless it is on the web': [
+    Array(2).fill(['photo', 'photo', 'sent', 'sent']),
+    (base) =>
+      Promise.all(
+        [full, mini].map((entry) => {
+          const send = (uri, headers) =>
+            entry
+              .createFetcher({
+                base: `${base}/echo`,
+                request: { headers },
+                buildBody: () => ({ title: 'a', photo: { uri, name: 'a.png', type: 'image/png' } }),
+                fetch: globalThis.reactNativeFetch,
+              })()
+              .then(
+                ({ body }) => JSON.parse(body).photo.uri === uri && 'sent',
+                ({ message }) => /(photo).*(form-data|FormData)/.exec(message)?.[1],
+              )
+          return Promise.all([
+            send('file:///a.png'),
+            send('content://media/7'),
+            send('https://a.test/a.png'),
+            send('file:///a.png', { 'content-type': 'application/json' }),
+          ])
+        }),
+      ),
   ],
   'xhrFetch keeps a cookie, and sends it': [
     ['session=a', 'session=a'],

@@ -88,7 +88,7 @@ type Report =
   | { args: ['csv', { text: string }]; response: string }
 
 export const fetchReport = endpoint<Report>({
-  buildURI(_, args): string {
+  buildURI(_, args) {
     switch (args[0]) {
       case 'years':
         return 'reports/years'

@@ -2,6 +2,7 @@ import { withBody } from '../http/request/body.js'
 import { mergeHeaders, mergeInit } from '../http/request/headers.js'
 import type { Exchange, Query, RequestOptions } from '../http/types.js'
 import { buildURL } from '../http/url/build-url.js'
+import { checkPath } from '../http/url/join.js'
 import { draftPrototype } from '../http/values/draft.js'
 import { isPending } from '../http/values/inspect.js'
 import { runOnRequest } from './hooks.js'
@@ -30,6 +31,6 @@ export const runBuilders = async (options: AnyOptions, args: unknown[]): Promise
   if (isPending(query)) query = await query
   let body = options.buildBody?.(draft(), args)
   if (isPending(body)) body = await body
-  const url = buildURL(options.base, path as string, query as Query)
+  const url = buildURL(options.base, options.buildURI && checkPath(path), query as Query)
   return finishRequest(options, args, { url, init: withBody(mergeInit(request), body) })
 }

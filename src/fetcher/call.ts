@@ -1,11 +1,13 @@
 import type { FetcherErrorKind } from '../error.js'
 import { failure, isCutConnection } from '../http/errors/failure.js'
+import { markToPassOn } from '../http/errors/pass-on.js'
 import { refusal } from '../http/errors/refusal.js'
 import { mergeInit } from '../http/request/headers.js'
 import { overlay } from '../http/request/overlay.js'
 import { httpError, parseBody } from '../http/response/parse.js'
 import { readBody } from '../http/response/text.js'
 import type { BodyType, Exchange } from '../http/types.js'
+import { resolveURL, unknownOrigin } from '../http/url/resolve.js'
 import { hasMethod, isBlob, isStream } from '../http/values/inspect.js'
 import { maxTimerDelay } from '../http/waiting/abort.js'
 import type { Success } from './result.js'
@@ -78,11 +80,19 @@ const send = async (
   }
 }
 
+/** Whether a URL is on the origin of a request, and so may be given its headers. */
+const isOnOrigin = (target: string, { url, response }: Exchange): boolean => {
+  const base = resolveURL(url) ? undefined : response?.url || unknownOrigin
+  return resolveURL(target, base)?.origin === resolveURL(url, base)?.origin
+}
+
 /** What a response type needs to make further requests like the first. */
 const contextOf = (options: AnyOptions, first: Exchange, init: RequestInit): CallContext => ({
   url: first.url,
   async send(url, { responseType, ...overrides } = {}) {
     if (first.timeoutError) throw first.timeoutError
+    if (!isOnOrigin(url, first))
+      throw markToPassOn(refusal('url', 'on another origin (use a fetcher)'))
     const again = mergeInit(init, overrides)
     if (isStream(again.body)) throw refusal('a stream body', 'sent twice')
     const bare: AnyOptions = { ...options, responseType, filterResponse: false }

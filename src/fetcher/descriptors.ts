@@ -1,5 +1,5 @@
 import type { SafeResult } from './result.js'
-import type { Configurable } from './types.js'
+import type { CallOptions, Configurable } from './types.js'
 
 /** One call of an API: its arguments, and what it answers. */
 export interface Descriptor {
@@ -106,8 +106,8 @@ export type SafeDescriptorCall<TApi extends Descriptor> = <
 ) => Promise<DescriptorResult<DescriptorMatch<TApi, TArgs, TGiven[0]>>>
 
 /** A preconfigured call whose result is the response of the descriptor that its arguments fit. */
-export interface DescriptorFetcher<TApi extends Descriptor, TFailure = never>
-  extends DescriptorCall<TApi, TFailure>, Configurable {
+export interface DescriptorFetcher<TApi extends Descriptor, TFailure = never, TInit = CallOptions>
+  extends DescriptorCall<TApi, TFailure>, Configurable<TInit> {
   /** The same call, but it never rejects and it skips `errorHandler`. Check `ok`, then `status`. */
   safe: SafeDescriptorCall<TApi>
 }

@@ -1,5 +1,5 @@
 import type { Hooks } from './hook-types.js'
-import type { CreateFetcher, FailureOf, FilteredOrWhole } from './signatures.js'
+import type { CreateFetcher, FailureOf, FilteredOrWhole, Limited } from './signatures.js'
 import type {
   ErrorHandler,
   ResponseFilter,
@@ -49,9 +49,11 @@ export type CreateFactory<
   THandler = unknown,
   TFilter = unknown,
 >(
-  shared?: FactoryOptions<TType, TRaw, TJSON, THandler, false> & {
-    filterResponse?: TFilter
-  } & Pick<TLimits, keyof TLimits & keyof FactoryOptions>,
+  shared?: Limited<
+    FactoryOptions<TType, TRaw, TJSON, THandler, false>,
+    unknown extends TLimits ? unknown : Pick<TLimits, keyof TLimits & keyof FactoryOptions>,
+    never
+  > & { filterResponse?: TFilter },
 ) => Factory<
   FailureOf<THandler, TFailure>,
   TType,

@@ -6,7 +6,14 @@
 // type arguments for what its shared options have settled.
 
 import type { Descriptor, DescriptorFetcher, IfOneDescriptor } from './descriptors.js'
-import type { Decoded, Fetcher, FetcherOptions, InferredOptions, ResponseType } from './types.js'
+import type {
+  CallOptions,
+  Decoded,
+  Fetcher,
+  FetcherOptions,
+  InferredOptions,
+  ResponseType,
+} from './types.js'
 
 /** What a failed call resolves to: `null` under `errorHandler: false`, the own or a shared one. */
 export type FailureOf<THandler, TShared = never> = THandler extends false
@@ -46,6 +53,14 @@ export type FilteredOrWhole<TFilter, TFiltered, TWhole> = TFilter extends false
     : TWhole
   : TFiltered
 
+/** Options under some limits, which are told the arguments. A `request` of theirs replaces the usual one. */
+export type Limited<TOptions, TLimits, TArgs> = unknown extends TLimits
+  ? TOptions
+  : Omit<TOptions, 'request'> & TLimits & { '~args'?: TArgs }
+
+/** What `with` takes under some limits. */
+type InitUnder<TLimits> = TLimits extends { '~with'?: infer TInit } ? TInit : CallOptions
+
 /** The forms with type arguments, for options that fit `TWhen`. A failure resolves to `TFailure`. */
 export interface ExplicitForms<
   TWhen,
@@ -57,18 +72,22 @@ export interface ExplicitForms<
   /** Makes `(...args: TArgs) => Promise<TResponse>`. `filterResponse` is given a `TRaw`. */
   <TArgs extends readonly unknown[], TResponse = unknown, TRaw = TResponse>(
     ...options: OptionsArgument<
-      FetcherOptions<TArgs, TResponse, TRaw, TNullable, TUnfiltered> & TLimits,
+      Limited<FetcherOptions<TArgs, TResponse, TRaw, TNullable, TUnfiltered>, TLimits, TArgs>,
       TWhen
     >
-  ): Fetcher<TArgs, TResponse | TFailure, TResponse>
+  ): Fetcher<TArgs, TResponse | TFailure, TResponse, InitUnder<TLimits>>
 
   /** Takes a union of `{ args, response }`, and gives each call its own descriptor's response. */
   <TApi extends Descriptor, TRaw = TApi['response']>(
     ...options: OptionsArgument<
-      FetcherOptions<TApi['args'], TApi['response'], TRaw, TNullable, TUnfiltered> & TLimits,
+      Limited<
+        FetcherOptions<TApi['args'], TApi['response'], TRaw, TNullable, TUnfiltered>,
+        TLimits,
+        TApi['args']
+      >,
       TWhen
     >
-  ): DescriptorFetcher<TApi, TFailure> & IfOneDescriptor<TApi, { safe: object }>
+  ): DescriptorFetcher<TApi, TFailure, InitUnder<TLimits>> & IfOneDescriptor<TApi, { safe: object }>
 }
 
 type OptionsArgument<TOptions, TWhen> = unknown extends TWhen
@@ -106,11 +125,16 @@ export interface CreateFetcher<
     TBody = unknown,
     TFilter = unknown,
   >(
-    options?: InferredOptions<TType, TArgs, TResponse, TJSON, TUnfiltered> &
-      AsWritten<THandler, TURI, TQuery, TBody, TFilter> &
+    options?: Limited<
+      InferredOptions<TType, TArgs, TResponse, TJSON, TUnfiltered>,
       TLimits,
+      TArgs
+    > &
+      AsWritten<THandler, TURI, TQuery, TBody, TFilter>,
   ): Fetcher<
     InferredArgs<TArgs, TURI, TQuery, TBody, TFilter>,
-    FilteredOrWhole<TFilter, TResponse, Decoded<TType>> | FailureOf<THandler, TFailure>
+    FilteredOrWhole<TFilter, TResponse, Decoded<TType>> | FailureOf<THandler, TFailure>,
+    FilteredOrWhole<TFilter, TResponse, Decoded<TType>> | FailureOf<THandler, TFailure>,
+    InitUnder<TLimits>
   >
 }

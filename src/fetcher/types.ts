@@ -59,7 +59,7 @@ export interface CallContext {
   /** The URL that the request was sent to. */
   url: string
   /**
-   * Sends the request again, to any `url` and with `overrides` laid over its init. It goes through
+   * Sends the request again, to a `url` on the same origin and with `overrides` laid over its init. It goes through
    * the fetcher's `fetch`, `timeout` and `isResponseOK`, and rejects as the first would have.
    */
   send<TType extends ResponseType = 'json'>(
@@ -102,8 +102,8 @@ export interface SharedOptions {
 
 /** The functions that turn a call's arguments into a request, in the order they run. */
 export interface Builders<TArgs> {
-  /** Gives the path under `base`. Put values into it with the `uri` tag. */
-  buildURI?: ((request: RequestDraft, args: TArgs) => Awaitable<string | void>) | undefined
+  /** Gives the path under `base`, or `''` for the base itself. Put values into it with the `uri` tag. */
+  buildURI?: ((request: RequestDraft, args: TArgs) => Awaitable<string>) | undefined
   /** Gives the query: a record, a string, `URLSearchParams`, entries, or nothing. */
   buildGet?:
     | ((
@@ -160,14 +160,14 @@ export interface CallOptions
 }
 
 /** The part that every fetcher has, whatever its arguments. */
-export interface Configurable {
+export interface Configurable<TInit = CallOptions> {
   /**
    * Gives a fetcher of the same type with `init` laid over its defaults. This one is unchanged.
    *
    * @example
    * await fetchUser.with({ signal, timeout: 60_000 })(12)
    */
-  with(init: CallOptions): this
+  with(init: TInit): this
 }
 
 /** A preconfigured call. It never throws synchronously. `TData` is the result of a success. */
@@ -175,7 +175,8 @@ export interface Fetcher<
   TArgs extends readonly unknown[],
   TResponse,
   TData = TResponse,
-> extends Configurable {
+  TInit = CallOptions,
+> extends Configurable<TInit> {
   (...args: TArgs): Promise<TResponse>
   /** The same call, but it never rejects and it skips `errorHandler`. Check `ok`, then `status`. */
   safe: (...args: TArgs) => Promise<SafeResult<TData, unknown>>

@@ -1,11 +1,11 @@
 import type { AnyOptions, Awaitable, RequestDraft } from '../fetcher/types.js'
 import { mergeHeaders } from '../http/request/headers.js'
 import type { Exchange, MergedInit } from '../http/types.js'
-import { joinPath } from '../http/url/join.js'
+import { checkPath, joinURL } from '../http/url/join.js'
 import { isPending } from '../http/values/inspect.js'
 import { withBody } from './body.js'
 import { encodeQuery } from './query.js'
-import type { FlatQuery } from './types.js'
+import { refuse, toText } from './values.js'
 
 /** Turns a call's arguments into its request, through the builders and then, at once, `finish`. */
 export const runBuilders = async (
@@ -13,6 +13,7 @@ export const runBuilders = async (
   args: unknown[],
   finish = (exchange: Exchange): Awaitable<Exchange> => exchange,
 ): Promise<Exchange> => {
+  if (typeof options.responseType === 'function') refuse('responseType', 'a string')
   const request = Object.assign({}, options.request) as RequestDraft
   const parts: unknown[] = []
   let shown!: Record<string, unknown>
@@ -23,24 +24,19 @@ export const runBuilders = async (
     // A needless `await` lets the caller change the arguments before they are read.
     parts.push(isPending(part) ? await part : part)
   }
-  const [path, query, body] = parts as [unknown, FlatQuery, unknown]
+  const [path, query, body] = parts
   const init = Object.assign({}, request) as MergedInit
   init.headers = mergeHeaders(request.headers)
   // A builder easily takes its request for the arguments, and the headers in that hold the token.
   shown.toJSON = () => {
     throw TypeError('the request is in the body')
   }
-
-  const base = String(options.base ?? '').trim()
-  const target = String(path ?? '')
-  const search = encodeQuery(query)
-  // No server gets a fragment, and a query after one would be lost with it.
-  const url = (base && /^[^?#]/.test(target) ? joinPath(base, target) : base + target).replace(
-    /#.*/s,
-    '',
-  )
   return finish({
-    url: search ? url + (url.includes('?') ? '&' : '?') + search : url,
+    url: joinURL(
+      toText(options.base ?? '', 'base'),
+      options.buildURI ? toText(checkPath(path), 'path') : '',
+      encodeQuery(query || ''),
+    ),
     init: withBody(init, body),
   })
 }

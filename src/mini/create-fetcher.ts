@@ -19,6 +19,11 @@ const call = async (options: AnyOptions, args: unknown[]): Promise<unknown> => {
  *   buildURI: (request, [id]) => `users/${id}`,
  * })
  */
-export const createFetcher = /* @__NO_SIDE_EFFECTS__ */ ((options: AnyOptions = {}) =>
-  (...args: unknown[]) =>
-    call(options, args).catch((error) => handleError(options, error, args))) as CreateFetcher
+export const createFetcher = /* @__NO_SIDE_EFFECTS__ */ ((options: AnyOptions = {}) => {
+  // The compiler does not see these in a shared object.
+  if (options.timeout != null || options.onRequest || options.onError) {
+    throw TypeError('timeout, onRequest or onError needs createFactory')
+  }
+  return (...args: unknown[]) =>
+    call(options, args).catch((error) => handleError(options, error, args))
+}) as CreateFetcher

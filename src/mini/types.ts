@@ -1,8 +1,10 @@
+import type { RequestOptions } from '../http/types.js'
 import type { Descriptor, DescriptorCall, IfOneDescriptor } from '../fetcher/descriptors.js'
 import type { AsWritten, FailureOf, InferredArgs } from '../fetcher/signatures.js'
 import type {
   Awaitable,
   Builders,
+  CallOptions,
   Decoded,
   DecodedByName,
   FetcherOptions as EndpointOptions,
@@ -35,20 +37,67 @@ export type FlatBody =
       [Symbol.toPrimitive]?: never
     }
 
+type IsFile<TValue> = 0 extends 1 & TValue ? never : TValue extends Blob ? true : never
+type HasFiles<TValue> = TValue extends Iterable<infer TItem> ? IsFile<TItem> : IsFile<TValue>
+type HasFileField<TValue> = TValue extends unknown
+  ? { [TKey in keyof TValue & string]: HasFiles<TValue[TKey]> }[keyof TValue & string]
+  : never
+
+type NoFile = QueryValue | (object & { arrayBuffer?: never; [Symbol.iterator]?: never })
+
+/** A body with no file in a field. No interface fits, as one may have more fields than it shows. */
+export type BodyBesideFiles =
+  | QueryValue
+  | void
+  | Blob
+  | FormData
+  | ArrayBuffer
+  | ArrayBufferView
+  | URLSearchParams
+  | { toJSON(): unknown }
+  | readonly NoFile[]
+  | Readonly<Record<string, NoFile | readonly NoFile[]>>
+
+/**
+ * What `buildBody` may give. Only the arguments can show the compiler that there is a file. With
+ * each branch in an object, either will do for arguments that are generic.
+ */
+export type BodyFor<TArgs, TEach = TArgs[number & keyof TArgs]> = ([
+  HasFiles<TEach> | HasFileField<TEach>,
+] extends [never]
+  ? { body: FlatBody }
+  : { body: BodyBesideFiles })['body']
+
+/** Options that have no stream as their `body`. The last member lets any `RequestInit` pass. */
+export type WithoutStream<TOptions> =
+  | (Omit<TOptions, 'body'> & {
+      body?: Exclude<RequestInit['body'], { getReader: unknown } | AsyncIterable<unknown>>
+    })
+  | Omit<TOptions, 'body'>
+
 /** The four response types. */
 export type ResponseType = keyof DecodedByName
 
 /** The options whose types do not depend on the result. */
 export interface RequestBuilders<TArgs>
-  extends Omit<SharedOptions, 'timeout'>, Pick<Builders<TArgs>, 'buildURI'> {
+  extends Omit<SharedOptions, 'timeout' | 'request'>, Pick<Builders<TArgs>, 'buildURI'> {
+  /** The `RequestInit` that each call starts from. */
+  request?: WithoutStream<RequestOptions> | undefined
   /** Gives the query. */
   buildGet?: ((request: RequestDraft, args: TArgs) => Awaitable<FlatQuery | void>) | undefined
   /** Gives the body, or `undefined` for none. What fetch cannot send as it is goes as JSON. */
-  buildBody?: ((request: RequestDraft, args: TArgs) => Awaitable<FlatBody>) | undefined
+  buildBody?: ((request: RequestDraft, args: TArgs) => Awaitable<BodyFor<TArgs>>) | undefined
 }
 
 /** What the options of mini's factory and endpoints must fit, beside those of the main entry. */
-export interface Limits extends Pick<RequestBuilders<never>, 'buildGet' | 'buildBody'> {
+export interface Limits extends Pick<RequestBuilders<never>, 'request' | 'buildGet'> {
+  /** It is never set. An endpoint puts its arguments here. */
+  '~args'?: unknown
+  /** It is never set. It is what an endpoint's `with` takes. */
+  '~with'?: WithoutStream<CallOptions>
+  buildBody?:
+    | ((request: RequestDraft, args: never) => Awaitable<BodyFor<NonNullable<this['~args']>>>)
+    | undefined
   responseType?: ResponseType | undefined
 }
 

@@ -1,5 +1,6 @@
 import { escapeText } from '../http/url/escape.js'
 import { checkSegment, type PathValue } from '../http/url/segment.js'
+import { toText } from './values.js'
 
 /**
  * A template tag that percent-encodes each value, so that it stays within its path segment.
@@ -11,5 +12,6 @@ import { checkSegment, type PathValue } from '../http/url/segment.js'
 export const uri = (parts: TemplateStringsArray, ...values: PathValue[]): string =>
   parts.reduce((path, part, index) => {
     const value = values[index - 1]
-    return path + checkSegment(escapeText(`${value ?? ''}`), `uri value ${index}`, value) + part
+    const name = `uri value ${index}`
+    return path + checkSegment(escapeText(toText(value ?? '', name)), name, value) + part
   })

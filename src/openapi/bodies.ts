@@ -1,5 +1,7 @@
 import { refusal } from '../http/errors/refusal.js'
 import * as mediaType from '../http/media-type.js'
+import { refuseToClear } from '../http/values/emptied.js'
+import { fieldsOf } from '../http/values/fields.js'
 import { isBlob, isInstance, isNativeBody, isStream } from '../http/values/inspect.js'
 import { toText } from '../http/values/meaning.js'
 import type { Rule } from './encoder.js'
@@ -61,16 +63,27 @@ export const oneOf =
     )
   }
 
+const isForm = (type: string): boolean =>
+  type === mediaType.multipart || type === mediaType.urlencoded
+
+/** The first field that a form would leave out, whole or in part. To look into an iterator would spend it. */
+const emptiedIn = (body: unknown): string | undefined =>
+  fieldsOf(body).find(([, value]) => {
+    const items = Array.isArray(value) || value instanceof Set ? [...value] : [value]
+    return !items.length || items.includes(null)
+  })?.[0]
+
 /** Encodes the body and labels it. The caller's own content type wins, with a body that fits it. */
 export const body =
   (choice: Media | ReturnType<typeof oneOf>): Rule =>
-  (init) => {
+  (init, route) => {
     const { body, headers } = init as { body: unknown; headers: Record<string, string> }
     if (body === undefined) return
     const ownType = headers['content-type']
     const { type, encode } = typeof choice === 'function' ? choice(body, ownType) : choice
 
     if (!ownType) {
+      if (isForm(type) && !isEncoded(body)) refuseToClear(route.split(' ')[0], emptiedIn(body))
       // A wildcard is no label, and leaves that to fetch.
       if (!type.includes('*') && !isInstance(body, 'URLSearchParams'))
         headers['content-type'] = type

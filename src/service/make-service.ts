@@ -4,6 +4,7 @@ import { split } from '../http/response/split.js'
 import type { MergedInit } from '../http/types.js'
 import { buildURL } from '../http/url/build-url.js'
 import { fillParams } from '../http/url/params.js'
+import { toText } from '../http/values/meaning.js'
 import { mergeToRecord } from './headers.js'
 import { typedResponse } from './typed-response.js'
 import type {
@@ -39,8 +40,9 @@ export const makeFetcher = /* @__NO_SIDE_EFFECTS__ */ (
     const init = withBody({ ...rest, headers } as MergedInit)
 
     // With no params a path is left as it is, so that a proxy can pass on any.
-    const joined = buildURL(base, path)
-    const url = buildURL('', params ? fillParams(joined, params) : joined, query)
+    const fill = (part: string | URL = ''): string | URL =>
+      params ? fillParams(toText(part, 'path'), params) : part
+    const url = buildURL(fill(base), fill(path), query)
 
     // A fetch may change its init, which the trace must still see whole.
     const sent = trace ? mergeInit(init) : init

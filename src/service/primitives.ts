@@ -10,7 +10,7 @@ const inFormOf = <TURL extends string | URL>(original: TURL, url: string): TURL 
 
 /** Adds a query after the one that a URL has. A `URL` is left as it is, and a new one returned. */
 export const addQueryToURL = <TURL extends string | URL>(url: TURL, query?: Query): TURL =>
-  inFormOf(url, buildURL('', url, query))
+  inFormOf(url, buildURL(url, '', query))
 
 /** Puts each param into a URL as one encoded value. A missing one is a `TypeError`. */
 export const replaceURLParams = <TURL extends string | URL>(

@@ -1,13 +1,11 @@
 import type { Exchange } from '../http/types.js'
 import { buildURL } from '../http/url/build-url.js'
 import { joinPath } from '../http/url/join.js'
+import { unknownOrigin } from '../http/url/resolve.js'
 import { fieldMeaningOf, fieldsOf, isKeyed, toQuery } from '../http/values/fields.js'
 import { entriesOf } from '../http/values/inspect.js'
 import { addressOf } from './address.js'
 import { bodyWithKeys } from './next-body.js'
-
-/** Stands for the origin of a relative URL where nothing knows it, as under a mock in Node. */
-const unknownOrigin = 'http://unknown.invalid'
 
 /** The names that these fields replace in a query. An object's are those of its own keys. */
 const namesOf = (fields: [string, unknown][], parent?: string): string[] =>

@@ -27,12 +27,16 @@ export const createError = (
   const inner = (cause as Thrown)?.cause
   const isBare = (cause as Thrown)?.message === 'fetch failed'
   const reason = inner?.code ?? ((isBare && inner?.message) || cause) ?? response?.status
-  return new FetcherError(`${init.method} ${redact(url)}: ${redact(reason)}`, {
+  const error = new FetcherError(`${init.method} ${redact(url)}: ${redact(reason)}`, {
     kind,
     cause,
     data,
     response,
   })
+  // The fetch's own error may quote the URL, and a log does not run a getter.
+  if (kind === 'network' && redact(url) !== url)
+    Object.defineProperty(error, 'cause', { get: () => cause })
+  return error
 }
 
 /**

@@ -9,16 +9,16 @@ import { findLoss } from '../values/json.js'
 import { isRecord, toText, unsendable } from '../values/meaning.js'
 
 /** Encodes a value that fetch cannot send as it is, by its content type or else by what it holds. */
-const encodeValue = (value: unknown, headers: Record<string, string>): BodyInit => {
+const encodeValue = (value: unknown, { headers, method }: MergedInit): BodyInit => {
   const type = essenceOf(headers['content-type'])
   headers['content-type'] ??= json
   if (type === urlencoded) return toQuery(value)
   if (type === multipart) return toFormData(value)!
 
-  const loss = findLoss(value)
+  const loss = findLoss(value, !!type)
   if (!loss) return JSON.stringify(value)
   // With no content type, a file makes the body a form.
-  const form = !type && globalThis.FormData && isRecord(value) && toFormData(value, true)
+  const form = !type && globalThis.FormData && isRecord(value) && toFormData(value, method)
   if (form) return form
   throw unsendable(loss[0], `JSON body${loss[1]}`)
 }
@@ -50,7 +50,7 @@ export const withBody = (
     init.duplex = 'half'
     ;(body as object).toString = refuseText
   } else if (isExpoFile(body)) body = toFileBody(body as Blob, init.headers)
-  else if (!isNativeBody(body)) body = encodeValue(body, init.headers)
+  else if (!isNativeBody(body)) body = encodeValue(body, init)
   if (isInstance(body, 'FormData')) {
     // Only fetch knows the boundary.
     delete init.headers['content-type']

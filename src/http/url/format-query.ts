@@ -30,14 +30,20 @@ export const formatQuery = (
   /** Where in `pairs` each delimited list is. */
   const places = new Map<string, number>()
 
-  for (const [name, text, path] of flatten(record)) {
+  for (const [name, text, path, listName] of flatten(record)) {
     const value = escapeText(text as string)
-    const isItem = name !== path
-    const place = isItem ? places.get(name) : undefined
-    if (place !== undefined) pairs[place] += delimiter + value
+    const place = listName && places.get(listName)
+    if (typeof place === 'number') pairs[place] += delimiter + value
     else {
-      if (isItem && delimiter) places.set(name, pairs.length)
-      const key = list === 'indices' ? path : isItem && list === 'brackets' ? `${name}[]` : name
+      if (listName && delimiter) places.set(listName, pairs.length)
+      const key =
+        list === 'repeat'
+          ? name
+          : list === 'indices' || !listName
+            ? path
+            : delimiter
+              ? listName
+              : `${listName}[]`
       pairs.push(`${escapeText(key)}=${value}`)
     }
   }

@@ -6,3 +6,6 @@ export const resolveURL = (url: string | URL, base?: string | URL): URL | undefi
     return undefined
   }
 }
+
+/** Stands for the origin of a relative URL where nothing knows it, as under a mock in Node. */
+export const unknownOrigin = 'http://unknown.invalid'

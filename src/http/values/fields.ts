@@ -1,11 +1,13 @@
+import { refuseToClear } from './emptied.js'
 import { isFormFile, toFormValue } from './files.js'
 import { entriesOf, isBinary, isBlob, isInstance, isIterable, tagOf } from './inspect.js'
 import { endless, isRecord, maxDepth, meaningOf, toText, unsendable } from './meaning.js'
 
-/** One pair of a query or a form. For an item of a list, `path` is its name with its index. */
-export type Field = [name: string, value: string | Blob, path: string]
+/** One pair of a query or a form. An item of a list also has its name with its index, and the list's name. */
+export type Field = [name: string, value: string | Blob, path: string, list: string | undefined]
 
 type IsFile = (value: unknown) => boolean
+type OnEmpty = (name: string) => void
 
 /** Whether a value goes as named fields: a `Map`, or a record that has no text of its own. */
 export const isKeyed = (value: unknown): boolean =>
@@ -33,35 +35,44 @@ export const fieldsOf = (record: unknown): [string, unknown][] => {
   return entries
 }
 
-/** Flattens a record, or its entries, into pairs: `tag=a&tag=b`, `f[age]=3`, `f[0][age]=3`. */
-export const flatten = (record: unknown, isFile?: IsFile): Field[] => {
+/**
+ * Flattens a record, or its entries, into pairs: `tag=a&tag=b`, `f[age]=3`, `f[0][tags][0]=a`.
+ * `onEmpty` is told of each `null` and each empty list, as neither gives a pair.
+ */
+export const flatten = (record: unknown, isFile?: IsFile, onEmpty?: OnEmpty): Field[] => {
   const fields: Field[] = []
 
   const addAll = (
     entries: unknown,
     parents: unknown[],
+    lists: number,
     parent?: string,
-    areItems?: boolean,
+    list?: string,
   ): void => {
     for (const [given, item] of entriesOf(entries)) {
       const key = toText(given, 'key')
-      const name = parents.length > 1 ? `${parent}[${key}]` : key
-      const value = fieldMeaningOf(item, name)
-      // An item of a list takes the list's name, unless it has fields of its own.
-      const leafName = areItems ? parent! : name
+      const path = parents.length > 1 ? `${parent}[${key}]` : key
+      const value = fieldMeaningOf(item, path)
+      // An item takes its list's name. Inside another list, that would lose the shape.
+      const name = (lists < 2 && list) || path
 
+      if (value === null) onEmpty?.(path)
       if (value == null) continue
-      if (typeof value !== 'object') fields.push([leafName, toText(value, name), name])
-      else if (isFile?.(value)) fields.push([leafName, value as Blob, name])
-      else if (isBinary(value)) throw unsendable(value, name)
-      else if (parents.includes(item) || parents.length > maxDepth) throw unsendable(endless, name)
-      else if (isKeyed(value)) addAll(value, [...parents, item], name)
-      else if (isList(value)) addAll([...value].entries(), [...parents, item], name, true)
-      else fields.push([leafName, toText(value, name), name])
+      if (typeof value !== 'object') fields.push([name, toText(value, path), path, list])
+      else if (isFile?.(value)) fields.push([name, value as Blob, path, list])
+      else if (isBinary(value)) throw unsendable(value, path)
+      else if (parents.includes(item) || parents.length > maxDepth) throw unsendable(endless, path)
+      else if (isKeyed(value)) addAll(value, [...parents, item], lists, path)
+      else if (isList(value)) {
+        const items = [...value]
+        // An input with no file chosen clears nothing.
+        if (!items.length && !isInstance(value, 'FileList')) onEmpty?.(path)
+        addAll(items.entries(), [...parents, item], lists + 1, path, path)
+      } else fields.push([name, toText(value, path), path, list])
     }
   }
 
-  addAll(fieldsOf(record), [record])
+  addAll(fieldsOf(record), [record], 0)
   return fields
 }
 
@@ -72,16 +83,23 @@ export const toQuery = (record: unknown): string => {
   return search.toString()
 }
 
-/** A record as a multipart form. With `onlyForFiles`, one that needs no form gives `undefined`. */
-export const toFormData = (record: unknown, onlyForFiles?: boolean): FormData | undefined => {
+/**
+ * A record as a multipart form. With `method`, the caller has not asked for a form. So a record with
+ * no file gives `undefined`, and one that would fail to clear a field is refused.
+ */
+export const toFormData = (record: unknown, method?: string): FormData | undefined => {
   const form = new FormData()
+  let needsForm = !method
+  let emptied: string | undefined
   const isFile: IsFile = (value) => {
     // An input's list counts with no file chosen too, or the server would get JSON only then.
-    if (isBlob(value) || isInstance(value, 'FileList')) onlyForFiles = false
+    needsForm ||= isBlob(value) || isInstance(value, 'FileList')
     return isFormFile(value)
   }
-  for (const [name, value] of flatten(record, isFile)) {
+  for (const [name, value] of flatten(record, isFile, (name) => (emptied ??= name))) {
     form.append(name, toFormValue(value, name))
   }
-  return onlyForFiles ? undefined : form
+  if (!needsForm) return undefined
+  refuseToClear(method, emptied)
+  return form
 }

@@ -1,5 +1,7 @@
 // Values are told apart by their traits: `instanceof` alone fails on polyfills and on other realms.
 
+import { hasNativeForms } from '../platform.js'
+
 type Traits = Partial<Iterable<unknown> & AsyncIterable<unknown> & ReadableStream> | undefined
 
 /** The name of a value's built-in class, such as `'Set'`. For a user's class it is `'Object'`. */
@@ -27,6 +29,13 @@ export const isPending = <TValue>(
 /** A web stream, or an async iterable such as a Node stream. */
 export const isStream = (value: unknown): boolean =>
   !!(value as Traits)?.[Symbol.asyncIterator] || typeof (value as Traits)?.getReader === 'function'
+
+/** A ref of Vue has fields, but they are its internals. */
+export const isRef = (value: object): boolean => '__v_isRef' in value
+
+/** In React Native, a picker gives a file as `{ uri, name, type }`. No server can use that address. */
+export const isDeviceFile = ({ uri }: { uri?: unknown }): boolean =>
+  typeof uri === 'string' && /^(file|content|ph|assets-library):/.test(uri) && hasNativeForms()
 
 /** The pairs of a record, or of anything that iterates over pairs. */
 export const entriesOf = <TValue>(value: unknown): Iterable<[string, TValue]> =>

@@ -1,6 +1,14 @@
 import { refusal } from '../errors/refusal.js'
 import { refuseDraft } from './draft.js'
-import { hasMethod, isIterable, isNativeBody, isStream, tagOf } from './inspect.js'
+import {
+  hasMethod,
+  isDeviceFile,
+  isIterable,
+  isNativeBody,
+  isRef,
+  isStream,
+  tagOf,
+} from './inspect.js'
 
 /** Deeper than any real data, and short of where a stack overflows. */
 export const maxDepth = 2000
@@ -8,12 +16,19 @@ export const maxDepth = 2000
 /** Stands in an error for a value that has no end. */
 export const endless = 'circular or too deep'
 
+const hintFor = (value: object): string | undefined =>
+  isRef(value)
+    ? 'use .value'
+    : isDeviceFile(value)
+      ? 'use multipart/form-data'
+      : value.constructor?.name
+
 /** The error for a value that cannot be sent under that name. */
 export const unsendable = (value: unknown, name: string): TypeError => {
   const tag = tagOf(value)
   const detail = {
     Map: 'use an object',
-    Object: (value as object | undefined)?.constructor?.name,
+    Object: tag === 'Object' && hintFor(value as object),
     Promise: 'await it',
     Set: 'use an array',
   }[tag]
@@ -42,6 +57,7 @@ const hidesState = (value: object): boolean => {
 /** Whether an instance has fields, or nothing more to it. A built-in list's are only its indexes. */
 const showsItself = (value: object): boolean =>
   !isNativeBody(value) &&
+  !isRef(value) &&
   (Object.keys(value).length
     ? tagOf(value) === 'Object' || !isIterable(value)
     : tagOf(value) === 'Object' && !isIterable(value) && !hidesState(value))

@@ -1,0 +1,46 @@
+// Mini sends what the main entry would send, or else refuses. These are its shorter tests of a value.
+
+import {
+  hasMethod,
+  isInstance,
+  isIterable,
+  isRef,
+  isStream,
+  tagOf,
+} from '../http/values/inspect.js'
+
+export const refuse = (name: string, need: string): never => {
+  throw TypeError(`${name} needs ${need}`)
+}
+
+/** Expo's files, and those of another realm, show themselves only by their members. */
+const isFile = (value: unknown): boolean =>
+  value instanceof Blob || (hasMethod(value, 'arrayBuffer') && hasMethod(value, 'slice'))
+
+export const isNative = (value: unknown): value is BodyInit =>
+  isInstance(value, 'String', 'ArrayBuffer', 'URLSearchParams', 'FormData') ||
+  ArrayBuffer.isView(value) ||
+  isFile(value)
+
+/** Whether an object's own fields are all that there is to it. */
+export const isRecord = (value: object): boolean =>
+  !isStream(value) &&
+  (value.constructor === Object
+    ? !isIterable(value)
+    : tagOf(value) === 'Object' &&
+      !isNative(value) &&
+      !isRef(value) &&
+      // With no fields, only the source of its class shows whether it may hide some.
+      (!!Object.keys(value).length ||
+        !/#|get |toString|iterator|extends/.test(`${value.constructor}`)))
+
+/** Whether a value says what it stands for, as a date and a `URL` do. A file is always a file. */
+export const hasJSON = (value: unknown): value is { toJSON(): unknown } =>
+  typeof (value as Date | undefined)?.toJSON === 'function' && !isFile(value)
+
+export const toText = (value: unknown, name: string, need = 'a string'): string => {
+  const meaning = (hasJSON(value) && value.toJSON()) || value
+  return Object(meaning) === meaning
+    ? refuse(name, isNative(value) ? 'FormData' : need)
+    : `${meaning}`
+}
