@@ -13,8 +13,7 @@ beforeAll(async () => void (browser = await launchChromium()))
 afterAll(() => browser.close())
 
 describe.each([...combinations, ['mini', []]])('with %s', (name, changes) => {
-  const isMini = name === 'mini'
-  const module = (isMini ? overMini : String)(signedInModule(changes))
+  const module = (name === 'mini' ? overMini : String)(signedInModule(changes))
   const withoutEndOn = module.replace('createSession({', '$& endOn: [],')
   const has = Object.fromEntries(changes.map((change) => [change, true]))
   let context, page, server
@@ -201,8 +200,7 @@ describe.each([...combinations, ['mini', []]])('with %s', (name, changes) => {
     expect([await get('feed'), count('POST /session')]).toEqual(['ada', 1])
   })
 
-  const unlessMini = isMini ? () => {} : test
-  unlessMini('another base gets neither the token nor the CSRF header', async () => {
+  test('another base gets neither the token nor the CSRF header', async () => {
     const allowed = {
       origin: site.base,
       credentials: 'true',

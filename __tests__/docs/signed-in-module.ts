@@ -29,15 +29,13 @@ export const noRefreshCombinations = [
   [...usual, 'noRefresh'],
 ].map(withTitle)
 
-/** The same module over mini's factory and wrappers. Its `withAuth` has no `origin`. */
+/** The same module over mini's factory and wrappers. */
 export const overMini = (code) =>
-  code
-    .replace(
-      /^(import .*\n)+/,
-      `import { createSession, withDedupe } from 'thunkfetch'
+  code.replace(
+    /^(import .*\n)+/,
+    `import { createSession, withDedupe } from 'thunkfetch'
       import { createFactory, FetcherError, withAuth, withRetry } from 'thunkfetch/mini'\n`,
-    )
-    .replace('  origin: base,\n', '')
+  )
 
 export const signedInModule = (changes) =>
   changes

@@ -217,7 +217,7 @@ describe('in the main entry', () => {
       server.answer(reply(303, '', { location: other.base }))
       other.answer(reply(401), reply(200))
       const { send, refresh } = make(options)
-      expect((await send(server.base, { method })).status).toBe(status)
+      expect((await send(server.base, { method, redirect: 'follow' })).status).toBe(status)
       const repeats = status === 200 ? 1 : 0
       expect([refresh.mock.calls.length, server.requests.length]).toEqual([repeats, 1 + repeats])
     })

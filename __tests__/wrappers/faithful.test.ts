@@ -207,7 +207,7 @@ describe('withRetry', () => {
   test.each([
     ['Fri, 06 Nov 2026 08:49:37 GMT', 7000],
     ['Friday, 06-Nov-26 08:49:37 GMT', 7000],
-    ['Sunday, 06-Nov-94 08:49:37 GMT', 0],
+    ['Sunday, 06-Nov-94 08:49:37 GMT', 77],
     ['Fri Nov  6 08:49:37 2026', 7000],
     ['007', 7000],
     ['0x10', 77],

@@ -3,7 +3,7 @@ export type { FetcherErrorKind, FetcherErrorOptions, ValidationIssue } from '../
 export { createFetcher } from './create-fetcher.js'
 export { createFactory } from './create-factory.js'
 export { uri } from './uri.js'
-export { withAuth, type AuthOptions } from './with-auth.js'
+export { withAuth } from './with-auth.js'
 export { withRetry, type RetryOptions } from './with-retry.js'
 export type { Fetch, FetcherInit, InnerFetch } from './fetch-types.js'
 export type { CreateFactory, Factory, FactoryOptions } from '../fetcher/factory-types.js'
@@ -55,5 +55,5 @@ export type {
   Query,
   RequestOptions,
 } from '../http/types.js'
-export type { AuthOptions as FullAuthOptions } from '../wrappers/auth/options.js'
+export type { AuthOptions } from '../wrappers/auth/options.js'
 export type { RetryOptions as FullRetryOptions } from '../wrappers/retry/rule.js'

@@ -3,7 +3,12 @@ import { cancel } from '../http/response/chunks.js'
 import { maxTimerDelay } from '../http/waiting/abort.js'
 import { nextAttempt } from '../wrappers/request/attempt.js'
 import { isTransientFailure } from '../wrappers/retry/network-failure.js'
-import { mayRepeat, waitAfter, type RetryOptions as AllOptions } from '../wrappers/retry/rule.js'
+import {
+  hasStatusToRetry,
+  mayRepeat,
+  waitAfter,
+  type RetryOptions as AllOptions,
+} from '../wrappers/retry/rule.js'
 import type { Fetch, FetcherInit, InnerFetch } from './fetch-types.js'
 import { waitFor } from './wait.js'
 
@@ -38,7 +43,9 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
         waitAfter(
           options,
           { attempt, response, error },
-          isTransientFailure(error),
+          response
+            ? hasStatusToRetry(options, response, attempt, sent!)
+            : isTransientFailure(error),
           response?.headers.get('retry-after') ?? '',
         ),
       )

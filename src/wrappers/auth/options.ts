@@ -12,7 +12,7 @@ export interface AuthOptions {
   scheme?: string | undefined
   /** Whether the token has expired. Default: the status is 401. To read the body, clone it. */
   shouldRefresh?: ((response: Response) => boolean | PromiseLike<boolean>) | undefined
-  /** Only requests to this origin are given the token. A redirect may take it further. Default: any. */
+  /** Only requests to this origin are given the token. Default: any. */
   origin?: string | URL | undefined
 }
 

@@ -1,24 +1,17 @@
-import { redact } from '../../http/errors/failure.js'
 import { runOwn } from '../../http/errors/pass-on.js'
-import { refusal } from '../../http/errors/refusal.js'
 import { mergeHeaders } from '../../http/request/headers.js'
 import { discard } from '../../http/response/chunks.js'
-import { resolveURL } from '../../http/url/resolve.js'
 import { untilAborted } from '../../http/waiting/abort.js'
 import { nextAttempt } from '../request/attempt.js'
 import { headersOf } from '../request/fetch-args.js'
 import { keepArgs } from '../request/keep-args.js'
 import { sendsStream, takeInput } from '../request/replay.js'
+import { readToken } from '../request/token-listener.js'
 import type { Fetch, InnerFetch } from '../types.js'
 import { carrierOf, checkOptions, type AuthOptions } from './options.js'
+import { leaksAtRedirect, mayHaveWritten, originOf, trustedOrigin } from './origins.js'
 import { peek } from './peek.js'
 import { shareRefresh } from './refresh.js'
-
-/** An opaque origin, which reads `'null'`, equals no other. */
-const originOf = (url: string | URL): string | undefined => {
-  const origin = resolveURL(url)?.origin
-  return origin === 'null' ? undefined : origin
-}
 
 const hasLeftOrigin = (response: Response, url: string): boolean => {
   const origin = response.redirected && originOf(url)
@@ -39,8 +32,7 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
   checkOptions(options)
   const { token, refresh, shouldRefresh, origin } = options
   const [header, prefix] = carrierOf(options)
-  const trusted = origin === undefined ? undefined : originOf(origin)
-  if (origin !== undefined && !trusted) throw refusal('origin', redact(origin))
+  const trusted = trustedOrigin(origin)
   const prepareRenewal = refresh && shareRefresh(token, refresh)
 
   return async (input, given) => {
@@ -53,23 +45,24 @@ export const withAuth = /* @__NO_SIDE_EFFECTS__ */ (
     let sent: string | null | undefined
     let init: RequestInit | undefined
     const send = async (target: string | Request): Promise<Response> => {
-      sent = await untilAborted(signal, () => runOwn(token))
+      sent = await untilAborted(signal, () => readToken(token, args.init))
       headers[header] = sent ? prefix + sent : undefined
       init = nextAttempt(args.init, init, mergeHeaders(headers))
+      if (sent && leaksAtRedirect(header) && args.request?.redirect !== 'error')
+        init.redirect ??= 'manual'
       return await fetch(target, init)
     }
     if (!prepareRenewal) return await send(args.input)
 
     const renew = prepareRenewal()
-    const mayReplay = !sendsStream(args)
-    const response = await send(mayReplay ? takeInput(args) : args.input)
-    if (hasLeftOrigin(response, args.url)) {
-      // Fetch has dropped that header, so the answer says nothing of the token.
-      // The first server may already have carried out a write.
-      const isDropped = sent && header === 'authorization'
-      if (isDropped || !['GET', 'HEAD'].includes(args.method)) return response
-    }
+    const isStreamed = sendsStream(args)
+    const response = await send(isStreamed ? args.input : takeInput(args))
+    const hasWritten = mayHaveWritten(args.method, args.url, response)
+    // Fetch drops `authorization` on the way to another origin, whose answer says nothing of the token.
+    const isDropped = sent && header === 'authorization'
+    if ((hasWritten || isDropped) && hasLeftOrigin(response, args.url)) return response
 
+    const mayReplay = !isStreamed && !hasWritten
     try {
       const hasExpired = shouldRefresh
         ? await peek(response, () =>

@@ -30,7 +30,7 @@ const explainerFor = (signal: AbortSignal, isMadeAnew: boolean) => {
  * Lays each request over some defaults. The call's own values win, and headers merge by name.
  *
  * @example
- * const send = applyDefaults(fetch, async () => ({ headers: { 'x-api-key': await readKey() } }))
+ * const send = applyDefaults(fetch, async () => ({ headers: { 'accept-language': await readLocale() } }))
  */
 export const applyDefaults = /* @__NO_SIDE_EFFECTS__ */ (
     fetch: InnerFetch,

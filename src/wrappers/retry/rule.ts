@@ -1,5 +1,7 @@
 // When to retry and how long to wait, for the withRetry of both entries.
 
+import { keysIn } from '../request/attempt.js'
+
 /** How one attempt ended: with a `response`, or else with an `error`. */
 export interface RetryContext {
   /** The attempt's number, from 1. */
@@ -35,11 +37,16 @@ export interface RetryOptions {
 export const defaultRetries = 2
 const statusesToRetry = [408, 429, 500, 502, 503, 504]
 
-/** Whether a response's status is one to retry, unless `shouldRetry` says otherwise. */
+/**
+ * Whether a response's status is one to retry, unless `shouldRetry` says otherwise. To the repeat of
+ * a request with an idempotency key, a 409 says that an earlier attempt is still running.
+ */
 export const hasStatusToRetry = (
   { statuses = statusesToRetry }: RetryOptions,
-  response: Response,
-): boolean => statuses.includes(response.status)
+  { status }: Response,
+  attempt: number,
+  init: RequestInit,
+): boolean => statuses.includes(status) || (status === 409 && attempt > 1 && !!keysIn(init)[0])
 
 /** Whether a request is safe to repeat. Its method is in upper case, and its headers in lower. */
 export const mayRepeat = (
@@ -51,7 +58,7 @@ export const mayRepeat = (
 
 /**
  * Judges an attempt, and runs the user's functions. Gives the wait before the next, or `undefined`
- * if none follows. `isTransient` is the verdict on its error, and `retryAfter` its response's header.
+ * if none follows. `isTransient` is the default verdict on it, and `retryAfter` its response's header.
  */
 export const waitAfter = async (
   options: RetryOptions,
@@ -66,23 +73,17 @@ export const waitAfter = async (
     shouldRetry,
     onRetry,
   } = options
-  const { attempt, response } = context
+  const { attempt } = context
   // `NaN` unless it is seconds or a date. `Date.parse` alone would take almost any text for one.
   const asked = /^[\d.]+$/.test(retryAfter)
     ? +retryAfter * 1000
     : /:\d\d GMT$/.test(retryAfter)
-      ? Math.max(Date.parse(retryAfter) - Date.now(), 0)
+      ? Date.parse(retryAfter) - Date.now()
       : NaN
-  if (
-    attempt > retries ||
-    !(
-      (await shouldRetry?.(context)) ??
-      (response ? hasStatusToRetry(options, response) : isTransient)
-    ) ||
-    asked > maxDelay
-  )
+  if (attempt > retries || !((await shouldRetry?.(context)) ?? isTransient) || asked > maxDelay)
     return undefined
   await onRetry?.(context)
+  // A date in the past says nothing of when to come back.
   return asked >= 0
     ? asked
     : Math.min(typeof delay === 'function' ? delay(attempt) : delay, maxDelay)

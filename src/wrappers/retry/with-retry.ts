@@ -68,24 +68,25 @@ export const withRetry = /* @__NO_SIDE_EFFECTS__ */ (
       let arrived: Response | undefined
       let response: Response | undefined
       let error: unknown
+      let isBusy = false
       try {
         init = nextAttempt(args.init, init)
         arrived = await fetch(attempt > retries ? args.input : takeInput(args), init)
-        const isWorthReading = readBody && !hasStatusToRetry(options, arrived)
-        response = isWorthReading ? await buffered(arrived) : arrived
+        isBusy = hasStatusToRetry(options, arrived, attempt, init)
+        response = readBody && !isBusy ? await buffered(arrived) : arrived
       } catch (thrown) {
         error = thrown
       }
 
       // Most calls end here, ahead of what it costs to wait beside a signal.
-      if (response && !options.shouldRetry && !hasStatusToRetry(options, response)) return response
+      if (response && !options.shouldRetry && !isBusy) return response
 
       const judge = (): Promise<number | undefined> => {
         const retryAfter = toStandardDate(response?.headers?.get('retry-after') ?? '')
         return waitAfter(
           options,
           { attempt, response, error },
-          isNetworkFailure(error, args, !!arrived),
+          response ? isBusy : isNetworkFailure(error, args, !!arrived),
           retryAfter,
         )
       }
