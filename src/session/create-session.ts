@@ -2,7 +2,8 @@ import { checkFunction, checkList, refusal } from '../http/errors/refusal.js'
 import { untilAborted } from '../http/waiting/abort.js'
 import { eitherSignal, standIn } from '../http/waiting/own-signals.js'
 import { createListeners } from './listeners.js'
-import { isPage, readMark, removeMark, writeMark } from './mark.js'
+import { isPage, readMark, removeMark, subjectIn, writeMark } from './mark.js'
+import { subjectOf } from './subject.js'
 import type { Session, SessionOptions } from './types.js'
 
 /** All that belongs to one user, or to a visitor. It is replaced whole, so a late answer does no harm. */
@@ -11,6 +12,8 @@ interface User {
   mark: string | null
   controller: AbortController
   token: string | undefined
+  /** Whose the tokens are, by the mark or else by the first of them that says so. */
+  subject: string | undefined
   /** Whether the token has yet to be asked for, as after a reload. */
   needsRestore: boolean
   renewal?: Promise<void> | undefined
@@ -53,7 +56,8 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
     const controller = new AbortController()
     // It is no choice of the caller's, so a default signal further in still holds.
     standIn(controller.signal, undefined)
-    const user = { mark, controller, token, needsRestore: !!mark && token === undefined }
+    const needsRestore = !!mark && token === undefined
+    const user = { mark, controller, token, subject: subjectIn(mark), needsRestore }
     // On a server, all visitors share this module, so it keeps nobody.
     if (isPage()) present = user
     // Last, as a listener may call at once, or even change the user again.
@@ -84,6 +88,17 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
     announce()
   }
 
+  /** Takes what `renew` gave. Another user's token ends the session, so that no call is repeated with it. */
+  const accept = (user: User, given: unknown): void => {
+    if (given === null) throw TypeError('renew must reject when it fails, and not give null')
+    const token = checkToken(given)
+    const subject = subjectOf(token)
+    if (!subject || subject === (user.subject ??= subject)) {
+      user.token = token
+      user.needsRestore = false
+    } else if (syncUser() === user) removeMark(key)
+  }
+
   /** All who wait share one request. Tabs take turns, so that each sends the newest cookie. */
   const renewFor = (user: User): Promise<void> => {
     const { signal } = user.controller
@@ -92,12 +107,11 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
       syncUser()
       return untilAborted(signal, async () => {
         try {
-          user.token = checkToken(await renew())
+          accept(user, await renew())
         } catch (error) {
           if (isRefusal(error) && syncUser() === user) expire(user)
           throw error
         }
-        user.needsRestore = false
         syncUser()
       })
     }
@@ -116,7 +130,7 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
   return {
     start(token) {
       const checked = checkToken(token)
-      replace(writeMark(key), checked)
+      replace(writeMark(key, subjectOf(checked)), checked)
     },
     end() {
       removeMark(key)

@@ -1,5 +1,6 @@
-// One value in `localStorage` is all that tabs share. It is new at each sign-in, and says nothing
-// of the user. With no value, nobody is signed in.
+// One value in `localStorage` is all that tabs share. It is new at each sign-in, and with no value,
+// nobody is signed in. In the format's first version it is any text. In the second it is
+// `time-random`, and then ` sub=` and the token's subject if that is known.
 
 /** Deno and Node have a `localStorage` too, which would be one for all their visitors. */
 export const isPage = (): boolean => !!globalThis.document && 'localStorage' in globalThis
@@ -18,9 +19,12 @@ export const removeMark = (key: string): void => {
 }
 
 /** Gives the new mark. A store that is blocked or full throws its own error. */
-export const writeMark = (key: string): string => {
+export const writeMark = (key: string, subject: string | undefined): string => {
   if (!isPage()) throw TypeError('a session needs a document and a localStorage to start')
-  const mark = `${Date.now()}-${Math.random()}`
+  const mark = `${Date.now()}-${Math.random()}${subject ? ` sub=${subject}` : ''}`
   localStorage.setItem(key, mark)
   return mark
 }
+
+export const subjectIn = (mark: string | null): string | undefined =>
+  mark?.match(/^\d+-\S+ sub=(.*)/s)?.[1]

@@ -2,8 +2,8 @@ import type { RequestOptions } from '../http/types.js'
 
 /** The options of {@link createSession}. */
 export interface SessionOptions {
-  /** Asks the server for a new token, and returns it. In a cookie session it returns nothing. */
-  renew: () => string | null | undefined | void | PromiseLike<string | null | undefined | void>
+  /** Asks the server for a new token, and returns it. In a cookie session it returns nothing. If it fails, it must reject. */
+  renew: () => string | undefined | void | PromiseLike<string | undefined | void>
   /** Runs when the user has changed, in this tab or in another. Clear your query cache here. */
   onChange?: (() => unknown) | undefined
   /** The statuses of a failed `renew` that end the session. Default: 400, 401 and 403. */
