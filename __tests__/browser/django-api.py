@@ -29,6 +29,7 @@ from django.core.wsgi import get_wsgi_application
 from django.urls import path
 from rest_framework import serializers
 from rest_framework.decorators import api_view, permission_classes
+from rest_framework.pagination import LimitOffsetPagination
 from rest_framework.permissions import IsAuthenticated
 from rest_framework.response import Response
 from rest_framework_simplejwt.views import TokenObtainPairView, TokenRefreshView
@@ -58,11 +59,18 @@ def me(request):
     return Response(request.user.username)
 
 
+@api_view(["GET"])
+def numbers(request):
+    pages = LimitOffsetPagination()
+    return pages.get_paginated_response(pages.paginate_queryset(list(range(5)), request))
+
+
 urlpatterns = [
     path("sign-in", TokenObtainPairView.as_view()),
     path("session", TokenRefreshView.as_view()),
     path("me", me),
     path("flat", flat),
+    path("numbers", numbers),
 ]
 
 call_command("migrate", verbosity=0)

@@ -2,8 +2,9 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import path from 'node:path'
-import { createFetcher } from '../../src'
+import { createFetcher, paginate } from '../../src'
 import { bodyCombinations, signedInModule } from '../docs/signed-in-module'
+import { collect } from '../support/async'
 import { launchChromium } from '../support/browser'
 import { reply, useServer } from '../support/server'
 import { openApp, untilHeard } from './signed-in-app'
@@ -88,7 +89,6 @@ test.each([
     { floor: null, tags: [] },
     { floor: null, tags: [] },
   ],
-  [{ floor: null, tags: [], photo }, {}],
   [{ floor: '', photo }, { floor: null }],
   [{ tags: '', photo }, { tags: [''] }],
   [{ address: { city: 'a' }, photo }, {}],
@@ -98,4 +98,24 @@ test.each([
   expect(await createFetcher({ base: `${base}/flat`, request, buildBody: () => body })()).toEqual(
     changed,
   )
+})
+
+test('a PATCH that would clear nothing is refused, and goes if the form is asked for', async () => {
+  const patch = createFetcher({
+    base: `${base}/flat`,
+    request: { method: 'PATCH' },
+    buildBody: () => ({ floor: null, tags: [], photo }),
+  })
+  await expect(patch()).rejects.toThrow('floor cannot be cleared by a form')
+  expect(await patch.with({ headers: { 'content-type': 'multipart/form-data' } })()).toEqual({})
+})
+
+test('its pages need a next', async () => {
+  const items = (page) => page.results
+  const walk = async (options) =>
+    collect(
+      await createFetcher({ base: `${base}/numbers?limit=2`, responseType: paginate(options) })(),
+    )
+  await expect(walk({ items })).rejects.toThrow('paginate needs next')
+  expect(await walk({ items, next: (page) => page.next })).toEqual([0, 1, 2, 3, 4])
 })

@@ -256,3 +256,38 @@ describe("into: 'body'", () => {
     expect(() => paginate({ into: 'header' })).toThrow('into cannot be header')
   })
 })
+
+describe('with no next', () => {
+  const walk = async (...answers) => {
+    server.answer(...answers)
+    const responseType = paginate({ items: (page) => page.results })
+    return collect(await createFetcher({ base: server.base, responseType })())
+  }
+
+  test.each([
+    [{ next: 'http://a.test/?page=2' }, 'next'],
+    [{ nextPageToken: 'a' }, 'nextPageToken'],
+    [{ '@odata.nextLink': '/2' }, '@odata.nextLink'],
+    [{ links: { next: '/2' } }, 'next'],
+    [{ meta: { next_cursor: 'a' } }, 'next_cursor'],
+    [{ has_more: true }, 'has_more'],
+  ])('a page that has %j and no Link asks for next', async (fields, key) => {
+    expect(await rejection(walk(json({ results: [1], ...fields })))).toMatchObject({
+      kind: 'parse',
+      message: expect.stringContaining(`"${key}" and no Link, so paginate needs next`),
+    })
+  })
+
+  test.each([{ next: null }, { has_more: false }, { nextSyncToken: 'a' }, { next_invoice: 'May' }])(
+    'a page that has %j is the last',
+    async (fields) => {
+      expect(await walk(json({ results: [{ next: 1 }], ...fields }))).toEqual([{ next: 1 }])
+    },
+  )
+
+  test('Link has the last word', async () => {
+    const page = (link?) => json({ results: [1], next: 'a' }, 200, link && { link })
+    expect(await walk(page('</2>; rel=next'), page())).toEqual([1, 1])
+    expect(await walk(page('</1>; rel=first'))).toEqual([1])
+  })
+})

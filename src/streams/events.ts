@@ -1,6 +1,7 @@
 import { mergeHeaders } from '../http/request/headers.js'
 import type { Output, Parser } from './items.js'
 import { splitLines } from './lines.js'
+import { gatherPieces } from './pieces.js'
 
 /** One event of a `text/event-stream`. */
 export interface ServerSentEvent {
@@ -33,24 +34,22 @@ const parseLines = (
   checkLength: (length: number) => void,
 ): ((line: string) => void) => {
   let event = ''
-  let data: string | undefined
+  const dataLines = gatherPieces('\n')
   let { id } = position
 
   return (line) => {
     if (!line) {
       position.id = id
+      const data = dataLines.take()
       if (data !== undefined) emit({ event: event || 'message', data, id })
       event = ''
-      data = undefined
       return
     }
     const colon = line.indexOf(':')
     const field = colon < 0 ? line : line.slice(0, colon)
     const value = colon < 0 ? '' : line.slice(colon + (line[colon + 1] === ' ' ? 2 : 1))
-    if (field === 'data') {
-      data = data === undefined ? value : `${data}\n${value}`
-      checkLength(data.length)
-    } else if (field === 'event') event = value
+    if (field === 'data') checkLength(dataLines.add(value))
+    else if (field === 'event') event = value
     else if (field === 'id' && !value.includes('\0')) id = value
     else if (field === 'retry' && /^\d+$/.test(value)) position.retry = Number(value)
   }

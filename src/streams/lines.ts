@@ -1,3 +1,5 @@
+import { gatherPieces } from './pieces.js'
+
 /**
  * Makes a function that takes text in pieces, and calls `onLine` for each line that CR, LF or CRLF
  * ends. `checkLength` sees the length of each line first, and of the one that is still open.
@@ -6,7 +8,7 @@ export const splitLines = (
   onLine: (line: string) => void,
   checkLength: (length: number) => void,
 ): ((text: string) => void) => {
-  let open = ''
+  const open = gatherPieces('')
   let endedInReturn = false
   return (piece) => {
     if (!piece) return
@@ -15,10 +17,10 @@ export const splitLines = (
     endedInReturn = piece.endsWith('\r')
     // Only the new piece is searched, so that a long line takes linear time.
     for (let end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
-      checkLength(open.length + end - start)
-      onLine(open + text.slice(start, end))
-      open = ''
+      const line = (open.take() ?? '') + text.slice(start, end)
+      checkLength(line.length)
+      onLine(line)
     }
-    checkLength((open += text.slice(start)).length)
+    if (start < text.length) checkLength(open.add(text.slice(start)))
   }
 }

@@ -10,6 +10,7 @@ import { reasonOf } from '../http/waiting/abort.js'
 import { link } from '../http/waiting/own-signals.js'
 import { onLeave } from './leaving.js'
 import { nextLinkOf } from './link.js'
+import { nextPageKeyIn } from './more-pages.js'
 import { createTrail, type Place } from './next-page.js'
 
 /** A URL, absolute or relative; or keys to set in the query or the body; or nothing, at the end. */
@@ -101,7 +102,13 @@ export const paginate = /* @__NO_SIDE_EFFECTS__ */ <TItem = unknown, TPage = TIt
         const step = next
           ? page !== undefined && next(page, exchange.response)
           : nextLinkOf(exchange.response.headers.get('link'))
-        if (!step) return
+        if (!step) {
+          const hasNoWay = !next && count === 1 && !exchange.response.headers.get('link')
+          const key = hasNoWay && nextPageKeyIn(page)
+          return key
+            ? refuse(`the page has "${key}" and no Link, so paginate needs next`)
+            : undefined
+        }
 
         await turnPage(placeOf(step, exchange.response))
       }
