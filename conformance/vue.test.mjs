@@ -27,8 +27,8 @@ test('a counter in onRequest makes an effect loop, unless the hook awaits first'
   assert.equal(await countRuns(awaiting), 1)
 })
 
-test('a ref goes out as its private fields', async () => {
+test('a ref is refused', async () => {
   const fetch = (url, { body }) => new Response(body)
-  const { title } = await createFetcher({ fetch, buildBody: () => ({ title: ref('Emma') }) })()
-  assert.equal(title._value, 'Emma')
+  const call = createFetcher({ fetch, buildBody: () => ({ title: ref('Emma') }) })
+  await assert.rejects(call(), /title.*use \.value/)
 })

@@ -42,10 +42,26 @@ test.each([
   },
 )
 
-test("after a reload, another user's token ends the session, and nothing is sent", async () => {
-  await run((ada) => thunkfetch.createSession({ renew() {} }).start(ada), ada)
-  expect([await write({ renewed: [bob] }), tokensSent()]).toEqual([['AbortError', false], []])
-})
+test.each([
+  ['a token', ada],
+  ['no token, as OAuth has it', undefined],
+])(
+  "after a start with %s and a reload, another user's token ends the session",
+  async (name, first) => {
+    const changes = await run(
+      async ([first, ada]) => {
+        let count = 0
+        const session = thunkfetch.createSession({ renew: () => ada, onChange: () => count++ })
+        session.start(first)
+        await session.token()
+        return [count, session.isSignedIn]
+      },
+      [first, ada],
+    )
+    expect(changes).toEqual([1, true])
+    expect([await write({ renewed: [bob] }), tokensSent()]).toEqual([['AbortError', false], []])
+  },
+)
 
 test.each([
   ["the same user's", ada, adaLater],
@@ -62,11 +78,13 @@ test.each([
   ['the first version', '1798174907000-0.5730148392617405'],
   ['the first version, with a small random number', '1798174907000-1.5e-7'],
   ['the first version, which may be any text', 'yes sub=bob'],
-  ['the second version', '1798174907000-0.5 sub=ada'],
+  ['the second version', '1798174907000-0.5\nsub=ada'],
 ])('a mark of %s keeps its user signed in', async (name, mark) => {
   const token = jwt({ sub: 'ada' })
   expect(await write({ mark, renewed: [token, token] })).toEqual(['saved', true])
-  expect(await run(() => localStorage['thunkfetch-session'])).toBe(mark)
+  expect(await run(() => localStorage['thunkfetch-session'])).toBe(
+    `${mark.split('\n')[0]}\nsub=ada`,
+  )
 })
 
 test('null from renew, as errorHandler: false gives it, fails the call', async () => {

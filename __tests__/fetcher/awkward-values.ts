@@ -2,6 +2,7 @@
 import { Readable } from 'node:stream'
 import vm from 'node:vm'
 import { computed, reactive, ref } from '@vue/reactivity'
+import LegacyFormData from 'form-data'
 import { JSDOM } from 'jsdom'
 
 const { window } = new JSDOM()
@@ -36,6 +37,7 @@ export const lostInJSON = {
   'a Node stream': () => Readable.from(['a']),
   'an async iterable': () => ({ async *[Symbol.asyncIterator]() {} }),
   'a form': () => new FormData(),
+  'a form of the form-data package': () => new LegacyFormData(),
   'a form of another realm': () => new window.FormData(),
   'a Set of another realm': () => vm.runInNewContext('new Set([1])'),
   'an error': () => new Error('why'),
@@ -52,7 +54,9 @@ export const keptInJSON = {
   'a Buffer': () => Buffer.from('a'),
   'a toJSON that gives a record': () => ({ toJSON: () => ({ a: 1 }) }),
   'an instance': () => new Book(),
-  'an instance with no field set': () => new Filter(),
+  'an instance with no field set': () => new (class extends Filter {})(),
+  'an instance with a tag': () => Object.assign(new Book(), { [Symbol.toStringTag]: 'Book' }),
+  null: () => null,
   'a reactive object': () => reactive({ a: ref(1), b: [{ c: 2 }] }),
   'an object of another realm': () => vm.runInNewContext('({ a: [{}] })'),
   'an object with no prototype': () => Object.assign(Object.create(null), { a: 1 }),

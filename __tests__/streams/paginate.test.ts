@@ -278,12 +278,15 @@ describe('with no next', () => {
     })
   })
 
-  test.each([{ next: null }, { has_more: false }, { nextSyncToken: 'a' }, { next_invoice: 'May' }])(
-    'a page that has %j is the last',
-    async (fields) => {
-      expect(await walk(json({ results: [{ next: 1 }], ...fields }))).toEqual([{ next: 1 }])
-    },
-  )
+  test.each([
+    { next: null },
+    { has_more: false, next_offset: 1 },
+    { _links: { next: { href: null } } },
+    { nextSyncToken: 'a' },
+    { next_invoice: 'May' },
+  ])('a page that has %j is the last', async (fields) => {
+    expect(await walk(json({ results: [{ next: 1 }], ...fields }))).toEqual([{ next: 1 }])
+  })
 
   test('Link has the last word', async () => {
     const page = (link?) => json({ results: [1], next: 'a' }, 200, link && { link })

@@ -36,6 +36,11 @@ endpoint<[File]>({
 })
 endpoint<[Draft]>({ buildBody: (_, [draft]) => toForm(draft) })
 endpoint<[Draft]>({ buildBody: (_, [{ title }]) => ({ title }) })
+endpoint<[File, Note]>({ buildBody: (_, [, note]) => note })
+endpoint<[File, number[][]]>({ buildBody: (_, [{ name }, crop]) => ({ name, crop }) })
+endpoint<{ args: ['up', File]; response: 1 } | { args: ['add', Note]; response: 2 }>({
+  buildBody: (_, [, body]) => body,
+})
 endpoint<[Note]>({ buildBody: (_, [note]) => note })
 endpoint<[Note[]]>({ buildBody: (_, [notes]) => notes })
 endpoint<[Note, unknown]>({ buildBody: (_, [note, more]) => ({ note, more }) })

@@ -119,6 +119,18 @@ describe.each(Object.entries({ full, mini }))('%s', (name, { createFactory, with
       expect(outcomes).toEqual([new Error('signed out'), 'Bearer b'])
     })
 
+    test('visitors who have no token until a refresh get their own answers', async () => {
+      const tokens = new Map()
+      const callAs = callerOf(between.nothing, {
+        token: () => tokens.get(visitor.getStore()),
+        refresh: () => tokens.set(visitor.getStore(), visitor.getStore()),
+      })
+      server.answer((request, ...rest) =>
+        (request.headers.authorization ? echoLate : reply(401))(request, ...rest),
+      )
+      expect(await Promise.all([callAs('a'), callAs('b')])).toEqual(['Bearer a', 'Bearer b'])
+    })
+
     test('the others get their own if the first visitor leaves', async () => {
       const callAs = callerOf(between["a slow wrapper of the app's own"])
       const leaving = new AbortController()

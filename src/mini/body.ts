@@ -18,7 +18,7 @@ const checkJSON = (value: unknown, name: string, type: string | undefined, depth
 const encodeValue = (body: unknown, headers: Record<string, string>): string => {
   const type = headers['content-type']
   headers['content-type'] ??= 'application/json'
-  if (/^[^;]*urlencoded/i.test(type!)) return encodeQuery(body)
+  if (/^[^;]*urlencoded/i.test(type!)) return encodeQuery(body ?? '')
   checkJSON(body, 'body', type)
   if (/^multipart/i.test(type!)) refuse('body', 'FormData')
   return JSON.stringify(body) ?? refuse('body', 'plain data')

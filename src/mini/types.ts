@@ -43,7 +43,15 @@ type HasFileField<TValue> = TValue extends unknown
   ? { [TKey in keyof TValue & string]: HasFiles<TValue[TKey]> }[keyof TValue & string]
   : never
 
-type NoFile = QueryValue | (object & { arrayBuffer?: never; [Symbol.iterator]?: never })
+type WithoutFiles<TValue> = TValue extends unknown
+  ? [HasFiles<TValue> | HasFileField<TValue>] extends [never]
+    ? TValue
+    : never
+  : never
+
+/** A value that is no file, and no list of files. */
+export type NoFile =
+  QueryValue | (object & { arrayBuffer?: never; [Symbol.iterator]?: never }) | readonly NoFile[]
 
 /** A body with no file in a field. No interface fits, as one may have more fields than it shows. */
 export type BodyBesideFiles =
@@ -56,7 +64,7 @@ export type BodyBesideFiles =
   | URLSearchParams
   | { toJSON(): unknown }
   | readonly NoFile[]
-  | Readonly<Record<string, NoFile | readonly NoFile[]>>
+  | Readonly<Record<string, NoFile>>
 
 /**
  * What `buildBody` may give. Only the arguments can show the compiler that there is a file. With
@@ -66,7 +74,7 @@ export type BodyFor<TArgs, TEach = TArgs[number & keyof TArgs]> = ([
   HasFiles<TEach> | HasFileField<TEach>,
 ] extends [never]
   ? { body: FlatBody }
-  : { body: BodyBesideFiles })['body']
+  : { body: BodyBesideFiles | (WithoutFiles<TEach> & FlatBody) })['body']
 
 /** Options that have no stream as their `body`. The last member lets any `RequestInit` pass. */
 export type WithoutStream<TOptions> =

@@ -1,13 +1,7 @@
 // Mini sends what the main entry would send, or else refuses. These are its shorter tests of a value.
 
-import {
-  hasMethod,
-  isInstance,
-  isIterable,
-  isRef,
-  isStream,
-  tagOf,
-} from '../http/values/inspect.js'
+import { hasMethod, isInstance, isIterable, isStream } from '../http/values/inspect.js'
+import { showsItself } from '../http/values/meaning.js'
 
 export const refuse = (name: string, need: string): never => {
   throw TypeError(`${name} needs ${need}`)
@@ -17,8 +11,10 @@ export const refuse = (name: string, need: string): never => {
 const isFile = (value: unknown): boolean =>
   value instanceof Blob || (hasMethod(value, 'arrayBuffer') && hasMethod(value, 'slice'))
 
+/** Whether fetch sends a value as it is. A form of the form-data package is a Node stream. */
 export const isNative = (value: unknown): value is BodyInit =>
-  isInstance(value, 'String', 'ArrayBuffer', 'URLSearchParams', 'FormData') ||
+  (isInstance(value, 'String', 'ArrayBuffer', 'URLSearchParams', 'FormData') &&
+    !hasMethod(value, 'pipe')) ||
   ArrayBuffer.isView(value) ||
   isFile(value)
 
@@ -27,12 +23,7 @@ export const isRecord = (value: object): boolean =>
   !isStream(value) &&
   (value.constructor === Object
     ? !isIterable(value)
-    : tagOf(value) === 'Object' &&
-      !isNative(value) &&
-      !isRef(value) &&
-      // With no fields, only the source of its class shows whether it may hide some.
-      (!!Object.keys(value).length ||
-        !/#|get |toString|iterator|extends/.test(`${value.constructor}`)))
+    : !isNative(value) && !hasMethod(value, 'pipe') && showsItself(value))
 
 /** Whether a value says what it stands for, as a date and a `URL` do. A file is always a file. */
 export const hasJSON = (value: unknown): value is { toJSON(): unknown } =>

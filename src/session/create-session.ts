@@ -2,7 +2,7 @@ import { checkFunction, checkList, refusal } from '../http/errors/refusal.js'
 import { untilAborted } from '../http/waiting/abort.js'
 import { eitherSignal, standIn } from '../http/waiting/own-signals.js'
 import { createListeners } from './listeners.js'
-import { isPage, readMark, removeMark, subjectIn, writeMark } from './mark.js'
+import { claimMark, isPage, readMark, removeMark, writeMark } from './mark.js'
 import { subjectOf } from './subject.js'
 import type { Session, SessionOptions } from './types.js'
 
@@ -12,8 +12,6 @@ interface User {
   mark: string | null
   controller: AbortController
   token: string | undefined
-  /** Whose the tokens are, by the mark or else by the first of them that says so. */
-  subject: string | undefined
   /** Whether the token has yet to be asked for, as after a reload. */
   needsRestore: boolean
   renewal?: Promise<void> | undefined
@@ -56,8 +54,7 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
     const controller = new AbortController()
     // It is no choice of the caller's, so a default signal further in still holds.
     standIn(controller.signal, undefined)
-    const needsRestore = !!mark && token === undefined
-    const user = { mark, controller, token, subject: subjectIn(mark), needsRestore }
+    const user = { mark, controller, token, needsRestore: !!mark && token === undefined }
     // On a server, all visitors share this module, so it keeps nobody.
     if (isPage()) present = user
     // Last, as a listener may call at once, or even change the user again.
@@ -92,11 +89,10 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
   const accept = (user: User, given: unknown): void => {
     if (given === null) throw TypeError('renew must reject when it fails, and not give null')
     const token = checkToken(given)
-    const subject = subjectOf(token)
-    if (!subject || subject === (user.subject ??= subject)) {
-      user.token = token
-      user.needsRestore = false
-    } else if (syncUser() === user) removeMark(key)
+    if (syncUser() !== user) return
+    if (!claimMark(key, subjectOf(token))) return removeMark(key)
+    user.token = token
+    user.needsRestore = false
   }
 
   /** All who wait share one request. Tabs take turns, so that each sends the newest cookie. */
@@ -130,7 +126,9 @@ export const createSession = /* @__NO_SIDE_EFFECTS__ */ ({
   return {
     start(token) {
       const checked = checkToken(token)
-      replace(writeMark(key, subjectOf(checked)), checked)
+      const mark = writeMark(key)
+      claimMark(key, subjectOf(checked))
+      replace(mark, checked)
     },
     end() {
       removeMark(key)

@@ -35,7 +35,7 @@ export const createError = (
   })
   // The fetch's own error may quote the URL, and a log does not run a getter.
   if (kind === 'network' && redact(url) !== url)
-    Object.defineProperty(error, 'cause', { get: () => cause })
+    Object.defineProperty(error, 'cause', { get: () => cause, set: (value) => (cause = value) })
   return error
 }
 

@@ -55,8 +55,7 @@ const hidesState = (value: object): boolean => {
 }
 
 /** Whether an instance has fields, or nothing more to it. A built-in list's are only its indexes. */
-const showsItself = (value: object): boolean =>
-  !isNativeBody(value) &&
+export const showsItself = (value: object): boolean =>
   !isRef(value) &&
   (Object.keys(value).length
     ? tagOf(value) === 'Object' || !isIterable(value)
@@ -67,7 +66,8 @@ export const isRecord = (value: unknown): value is object =>
   typeof value === 'object' &&
   !isStream(value) &&
   !refuseDraft(value!) &&
-  ((value!.constructor === Object && !isIterable(value)) || showsItself(value!))
+  ((value!.constructor === Object && !isIterable(value)) ||
+    (!isNativeBody(value) && showsItself(value!)))
 
 /** What a value says that it stands for, as a date or a database id does. Else, the value. */
 export const meaningOf = (value: unknown, name: string): unknown => {

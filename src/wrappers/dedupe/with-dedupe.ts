@@ -49,14 +49,16 @@ const leave = (flight: Flight, guard: Guard): void => {
   void Promise.resolve().then(() => flight.controller.abort(guard.signal.reason))
 }
 
-/** The init of a flight's request. Whoever joined before it got a token must first compare their own. */
+/** The init of a flight's request. Whenever that gets a token, those who have joined must compare their own. */
 const initFor = ({ callers, controller, tokens }: Flight, init: ListeningInit): ListeningInit => ({
   ...init,
   // It stands for no one caller's signal, so a default signal further in holds for them all.
   signal: standIn(controller.signal, undefined),
   [onToken](token, reading) {
     init[onToken]?.(token, reading)
-    if (!tokens.has(token)) for (const caller of callers.values()) caller.putOff?.()
+    for (const caller of callers.values()) caller.putOff?.()
+    // At the map's end, it is also seen by a caller who is comparing just now.
+    tokens.delete(token)
     // A token that cannot be read equals no other.
     tokens.set(
       token,
