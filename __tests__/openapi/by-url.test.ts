@@ -49,7 +49,6 @@ test.each([
   ['JSON', '/api-json', json(document)],
   ['YAML', '/schema/', reply(200, yaml, { 'content-type': 'application/vnd.oai.openapi' })],
   ['JSON under the label of HTML', '/api.php', reply(200, JSON.stringify(document), html)],
-  ['UTF-16', '/api.yaml', reply(200, Buffer.from(yaml, 'utf16le'))],
   ['gzip', '/api?format=yaml&a=b%20c', reply(200, gzipSync(yaml), { 'content-encoding': 'gzip' })],
 ])('%s gives the same module as the file', async (title, place, answer) => {
   server.answer(answer)

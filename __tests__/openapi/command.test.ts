@@ -83,7 +83,9 @@ test.each([
 test.each([
   ['a.json', '{"openapi":\n\u001b[31m', 'a.json is not valid JSON'],
   ['a.json', '[]', 'is no OpenAPI document'],
-  ['a.json', Buffer.from('{"é":1}', 'latin1'), 'neither UTF-8 nor UTF-16'],
+  ['a.json', Buffer.from('{"é":1}', 'latin1'), 'save it as UTF-8'],
+  ['a.json', Buffer.from('\ufeff{}', 'utf16le'), 'save it as UTF-8'],
+  ['a.yaml', Buffer.from('openapi: 3.1.0', 'utf16le'), 'save it as UTF-8'],
   ['a.json', '{"swagger":"2.0"}', /is Swagger 2.0: .* swagger2openapi/],
   ['a.json', '{"openapi":"3.10.0"}', 'only 3.0 and 3.1'],
   [
@@ -271,17 +273,8 @@ describe('with yaml installed', () => {
   test.each([
     ['a.json', JSON.stringify(document, null, 2)],
     ['a.yaml', readFileSync(everyStyle, 'utf8')],
-  ])('%s gives the same bytes with a mark, in UTF-16 and with CRLF', (name, text) => {
-    const utf16 = (content) => Buffer.from(content, 'utf16le')
-    const marked = `\ufeff${text}`
-    const forms = [
-      text,
-      marked,
-      text.replaceAll('\n', '\r\n'),
-      utf16(text),
-      utf16(marked),
-      utf16(marked).swap16(),
-    ]
+  ])('%s gives the same bytes with a mark and with CRLF', (name, text) => {
+    const forms = [text, `\ufeff${text}`, text.replaceAll('\n', '\r\n')]
     const modules = forms.map(
       (form) => (write('encode.js', ''), generate(write(name, form)), read('encode.js')),
     )

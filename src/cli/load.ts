@@ -1,14 +1,9 @@
+import { isUtf8 } from 'node:buffer'
 import { readFileSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import type * as YAML from 'yaml'
 import { isNode, type Node } from './references.js'
-
-/** A document begins with an ASCII character, so a zero byte shows UTF-16 that has no mark. */
-function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xff || second === 0) return 'utf-16le'
-  return first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8'
-}
 
 function readBytes(file: string): Uint8Array {
   try {
@@ -22,16 +17,14 @@ function readBytes(file: string): Uint8Array {
 }
 
 function decode(name: string, bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes)
-  // By its text, as servers also send JSON under the label of HTML. A page may be in any charset.
-  if (/^\s*<[!?a-z]/i.test(new TextDecoder(encoding).decode(bytes.subarray(0, 1024)))) {
+  const text = new TextDecoder().decode(bytes)
+  // By its text, as servers also send JSON under the label of HTML.
+  if (/^\s*<[!?a-z]/i.test(text)) {
     throw Error(`${name} is an HTML page: name the JSON or YAML document itself`)
   }
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
-  } catch (cause) {
-    throw Error(`${name} is neither UTF-8 nor UTF-16: save it as UTF-8`, { cause })
-  }
+  // UTF-16 can pass for UTF-8, but neither JSON nor YAML allows its zero bytes.
+  if (!isUtf8(bytes) || bytes.includes(0)) throw Error(`${name} is not UTF-8: save it as UTF-8`)
+  return text
 }
 
 /** Under npx this package may lie outside the project, so the project is searched too. */
