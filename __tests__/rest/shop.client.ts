@@ -39,6 +39,10 @@ await shop('POST /photos', {
 console.log(JSON.stringify([item, missing.status, missing.data, typeof deleted]))
 
 export const onlyCompiled = () => [
+  expectTypeOf(shop('GET /featured')).resolves.toEqualTypeOf<Item>(),
+  expectTypeOf(shop('PUT /featured')).resolves.toEqualTypeOf<Item | undefined>(),
+  expectTypeOf(shop('POST /featured')).resolves.toBeUnknown(),
+  expectTypeOf(shop('PATCH /featured')).resolves.toEqualTypeOf<Blob>(),
   shop('POST /login'),
   shop('POST /photos', { body: new FormData() }),
   // @ts-expect-error: the path has no such method

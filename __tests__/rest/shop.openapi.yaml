@@ -37,6 +37,23 @@ paths:
           multipart/form-data:
             schema: { type: object, properties: { file: { type: string, format: binary } } }
       responses: { '204': { description: '' } }
+  /featured:
+    get:
+      responses: { default: { $ref: '#/components/responses/Item' } }
+    put:
+      responses:
+        '204': { description: '' }
+        '301':
+          &refused {
+            description: '',
+            content: { application/json: { schema: { const: refused } } },
+          }
+        '303': { $ref: '#/components/responses/Item' }
+        default: *refused
+    post:
+      responses: { '302': { description: '' }, default: *refused }
+    patch:
+      responses: { '307': { description: '', content: { application/pdf: {} } }, default: *refused }
 components:
   schemas:
     Item: { type: object, required: [name], properties: { name: { type: string } } }

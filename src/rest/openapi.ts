@@ -3,11 +3,18 @@ type JSONMedia<TMedia> = Exclude<
   TMedia & `${string}json${string}`,
   `${string}${'ndjson' | 'jsonl' | 'json-seq'}${string}`
 >
-type SuccessKey<TKey> = TKey extends string | number
-  ? `${TKey}` extends `2${string}`
+type KeysLike<TKey, TPattern> = TKey extends string | number
+  ? `${TKey}` extends TPattern
     ? TKey
     : never
   : never
+
+type SuccessKey<TKey> = KeysLike<TKey, `2${string}`>
+
+/** After the other redirects, fetch repeats the request elsewhere, and gets a listed success. */
+type OnwardKey<TKey> = KeysLike<TKey, '302' | '303' | '3XX'>
+
+type RedirectKey<TKey> = OnwardKey<TKey> | KeysLike<TKey, '301' | '307' | '308'>
 
 // openapi-typescript 7 lists the methods that a path lacks, as `put?: never`.
 type IfListed<TOperation, TName> = undefined extends TOperation ? never : TName
@@ -143,8 +150,21 @@ type ParameterFields<TOperation> = TOperation extends { parameters?: infer TPara
     }
   : unknown
 
+type ListedBody<TResponse> = Exclude<ResponseBody<TResponse, true>, undefined>
+
+type OrUnknown<TBody> = [TBody] extends [never] ? unknown : TBody
+
+/** Fetch follows a redirect, so its `content` is the target's. A lone `default` is the success. */
+type ResultOf<TResponses, TKey extends keyof TResponses> = [SuccessKey<TKey>] extends [never]
+  ? OrUnknown<
+      ListedBody<
+        TResponses[[RedirectKey<TKey>] extends [never] ? TKey & 'default' : RedirectKey<TKey>]
+      >
+    >
+  : ResponseBody<TResponses[SuccessKey<TKey>], true> | ListedBody<TResponses[OnwardKey<TKey>]>
+
 type ResponseFields<TResponses, TSuccess extends keyof TResponses> = {
-  response: [TSuccess] extends [never] ? unknown : ResponseBody<TResponses[TSuccess], true>
+  response: ResultOf<TResponses, keyof TResponses>
   errors: { [TKey in Exclude<keyof TResponses, TSuccess>]: ResponseBody<TResponses[TKey], false> }
 }
 
