@@ -1,6 +1,27 @@
 import assert from 'node:assert/strict'
-import { spawnSync } from 'node:child_process'
-import { test } from 'node:test'
+import { execFileSync, spawnSync } from 'node:child_process'
+import { cpSync, mkdtempSync, rmSync } from 'node:fs'
+import path from 'node:path'
+import { after, test } from 'node:test'
+
+const here = (file) => path.join(import.meta.dirname, file)
+
+// A module of the OpenAPI command, and a program that states each of its types.
+const generated = mkdtempSync(here('.scratch-'))
+after(() => rmSync(generated, { recursive: true }))
+const client = path.join(generated, 'client.ts')
+cpSync(here('../__tests__/openapi/schemas.client.ts'), client)
+execFileSync(
+  process.execPath,
+  [
+    here('../dist/esm/cli/main.js'),
+    'openapi',
+    here('../__tests__/openapi/schemas.yaml'),
+    '--output',
+    'api.ts',
+  ],
+  { cwd: generated, stdio: 'pipe' },
+)
 
 const projects = {
   'a browser project': '--lib es2022,dom --typeRoots none --module preserve',
@@ -19,6 +40,7 @@ for (const version of [5, 6, 7]) {
             ...flags.split(' '),
             ...(version > 5 ? ['--ignoreConfig'] : []),
             'consumer.ts',
+            client,
           ],
           { cwd: import.meta.dirname, encoding: 'utf8' },
         )

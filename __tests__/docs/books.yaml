@@ -15,6 +15,13 @@ paths:
                 properties:
                   results: { type: array, items: { $ref: '#/components/schemas/Book' } }
                   next: { type: string, nullable: true }
+  /books/{id}:
+    get:
+      parameters: [{ name: id, in: path, required: true, schema: { type: integer } }]
+      responses:
+        '200':
+          description: ''
+          content: { application/json: { schema: { $ref: '#/components/schemas/Book' } } }
 components:
   schemas:
     Book:

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs'
 import path from 'node:path'
-import { typesFor } from '../openapi/manual'
+import { typeScriptFor } from '../openapi/generate'
 import { compile } from '../support/compiler'
 import { root } from '../support/root'
 import { pages, readPage, typeScriptBlocks } from '../support/markdown'
 import { signedInModule } from './signed-in-module'
 
-test('every TypeScript block compiles', async () => {
+test('every TypeScript block compiles', () => {
   const blocks = Object.fromEntries(
     pages.flatMap((page) =>
       typeScriptBlocks(page).map((code, index) => [
@@ -18,7 +18,7 @@ test('every TypeScript block compiles', async () => {
   const given = [path.join(__dirname, 'ambient.d.ts'), require.resolve('@types/jest/index.d.ts')]
   expect(Object.keys(blocks).length).toBeGreaterThan(pages.length)
   const api = {
-    [path.join(root, 'docs/api.ts')]: await typesFor(path.join(__dirname, 'books.yaml')),
+    [path.join(root, 'docs/api.ts')]: typeScriptFor(path.join(__dirname, 'books.yaml')),
     [path.join(root, 'docs/client.ts')]: signedInModule([]),
   }
   expect(compile([...given, ...Object.keys(blocks)], { ...blocks, ...api })).toEqual([])

@@ -5,14 +5,14 @@ import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { gzipSync } from 'node:zlib'
 import YAML from 'yaml'
-import { download, limits } from '../../src/cli/download'
+import { download } from '../../src/cli/download'
+import { limits } from '../../src/cli/limits'
 import { loadDocument } from '../../src/cli/load'
 import { rejection } from '../support/async'
-import { readPage } from '../support/markdown'
 import { root } from '../support/root'
 import { cut, drip, flood, hang, json, reply, startServer, useServer } from '../support/server'
 import { everyStyle, github, moduleFor } from './generate'
-import { runManualCommands, runManualScript } from './manual'
+import { runManualCommand, runManualScript } from './manual'
 
 const server = useServer()
 const folder = mkdtempSync(path.join(tmpdir(), 'thunkfetch-'))
@@ -69,14 +69,13 @@ test("GitHub's document arrives after a redirect, far within the size limit", as
   expect(bytes.length * 10).toBeLessThan(limits.megabytes * 1e6)
 })
 
-test("the manual's script writes what its two commands write from a file", async () => {
+test("the manual's script writes what its command writes from a file", async () => {
   const [byURL, byFile] = ['url-', 'file-'].map((name) => mkdtempSync(path.join(folder, name)))
-  const filesIn = (place) =>
-    ['api.ts', 'encode.ts'].map((name) => readFileSync(path.join(place, name), 'utf8'))
+  const moduleIn = (place) => readFileSync(path.join(place, 'api.ts'), 'utf8')
   server.answer(json(document))
   writeFileSync(path.join(byFile, 'api.json'), JSON.stringify(document))
-  await Promise.all([runManualScript(byURL, server.base), runManualCommands(byFile)])
-  expect(filesIn(byURL)).toEqual(filesIn(byFile))
+  await Promise.all([runManualScript(byURL, server.base), runManualCommand(byFile)])
+  expect(moduleIn(byURL)).toEqual(moduleIn(byFile))
 })
 
 test('credentials are sent as a header', async () => {
@@ -120,11 +119,5 @@ test.each([
   const error = await rejection(download(withSecrets(server.base), { ...limits, seconds: 0.2 }))
   expect(error.message).toBe(
     `cannot fetch ${server.base}/api: it did not arrive within the timeout of 0.2 s`,
-  )
-})
-
-test('the manual states both limits', () => {
-  expect(readPage('docs/openapi.md')).toMatch(
-    `${limits.seconds} seconds and ${limits.megabytes} MB`,
   )
 })

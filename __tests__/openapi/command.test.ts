@@ -19,7 +19,7 @@ import { root } from '../support/root'
 import { run } from '../support/process'
 import { useServer } from '../support/server'
 import { encoderFor, everyStyle } from './generate'
-import { runManualCommands } from './manual'
+import { runManualCommand, typesFor } from './manual'
 
 const server = useServer()
 const project = mkdtempSync(path.join(tmpdir(), 'thunkfetch-'))
@@ -77,6 +77,7 @@ test.each([
   [['openapi', 'a.json', '--ouput', 'a'], "Unknown option '--ouput'"],
   [['openapi', 'none.json', '-o', 'encode.js'], 'cannot read none.json: no such file'],
   [['openapi', 'a.json', '-o', 'encode.cjs'], 'the module is ESM: name a .mjs'],
+  [['openapi', 'a.json', '-o', 'api.d.ts'], 'can hold only types'],
   [['openapi', 'https://', '-o', 'encode.js'], "the document's URL is not valid"],
 ])('%j fails in one line', (args, message) => expectFailure(() => thunkfetch(...args), message))
 
@@ -87,11 +88,11 @@ test.each([
   ['a.json', Buffer.from('\ufeff{}', 'utf16le'), 'save it as UTF-8'],
   ['a.yaml', Buffer.from('openapi: 3.1.0', 'utf16le'), 'save it as UTF-8'],
   ['a.json', '{"swagger":"2.0"}', /is Swagger 2.0: .* swagger2openapi/],
-  ['a.json', '{"openapi":"3.10.0"}', 'only 3.0 and 3.1'],
+  ['a.json', '{"openapi":"3.10.0"}', 'only 3.0, 3.1 and 3.2'],
   [
     'a.json',
     withOperation({ parameters: [{ $ref: 'b.json#/id' }] }),
-    'GET /a: $ref b.json#/id is in another file',
+    'get/parameters/0: $ref b.json#/id is in another file',
   ],
   ['a.json', '{"openapi":"3.1.0","paths":{"$ref":"./paths.yaml"}}', /another file: .* bundle/],
   ['a.json', withOperation({ responses: { $ref: 'b.json' } }), 'in another file'],
@@ -115,6 +116,7 @@ test.each([
     'leads back to itself',
   ],
   ['a.json', withOperation({ parameters: [{ in: 'query', style: 'tabs' }] }), 'the style tabs'],
+  ['a.json', withOperation({ a: JSON.parse('['.repeat(300) + ']'.repeat(300)) }), 'depth limit'],
   ['a.yaml', 'openapi: 3.1.0', 'needs the package yaml'],
 ])('%s with %s fails in one line', (name, content, message) =>
   expectFailure(() => generate(write(name, content)), message),
@@ -197,9 +199,9 @@ test('a path that a call cannot fill as it means to is named, and the module is 
   const { status, stderr } = generate(write('a.json', JSON.stringify({ openapi: '3.1.0', paths })))
   expect([status, ...stderr.trimEnd().split('\n')]).toEqual([
     0,
-    `thunkfetch: GET ${bad[0]} has id more than once, and one value fills each place`,
-    `thunkfetch: GET ${bad[1]} has id more than once, and one value fills each place`,
-    `thunkfetch: GET ${bad[2]} has {name=shelves/*}, which no param can fill`,
+    `thunkfetch: GET ${bad[0]} cannot be called, as its path has id more than once: correct it in the document`,
+    `thunkfetch: GET ${bad[1]} cannot be called, as its path has id more than once: correct it in the document`,
+    `thunkfetch: GET ${bad[2]} cannot be called, as its path has {name=shelves/*}, which no param can fill: correct it in the document`,
   ])
   expect(read('encode.js')).toMatch('export const encode')
 })
@@ -216,7 +218,8 @@ test.each(['oneOf', 'anyOf', 'allOf'])('200 schemas that each name all others in
     responses: { 200: { content } },
   }
   const text = withOperation(operation, { schemas })
-  expect(generate(write('a.json', text))).toMatchObject({ status: 0, stderr: '' })
+  const run = thunkfetch('openapi', write('a.json', text), '--output', 'circular.ts')
+  expect(run).toMatchObject({ status: 0, stderr: '' })
 })
 
 test('a circular schema works', () => {
@@ -226,7 +229,8 @@ test('a circular schema works', () => {
     { parameters: [{ in: 'query', name: 'a', schema: tree }], requestBody: { content } },
     { tree },
   )
-  expect(generate(write('a.json', text))).toMatchObject({ status: 0, stderr: '' })
+  const run = thunkfetch('openapi', write('a.json', text), '--output', 'circular.ts')
+  expect(run).toMatchObject({ status: 0, stderr: '' })
 })
 
 test('--check writes nothing, and fails only when the file is stale', () => {
@@ -286,15 +290,14 @@ describe('with yaml installed', () => {
     generate(everyStyle)
     write(
       'main.js',
-      `import { createRestFetcher } from 'thunkfetch'
-      import { encode } from './encode.js'
-      await createRestFetcher({ base: '${server.base}', encode })('GET /query', { query: { commas: [1, 2] } })`,
+      `import { createAPI } from './encode.js'
+      await createAPI({ base: '${server.base}' })('GET /query', { query: { commas: [1, 2] } })`,
     )
     await run(process.execPath, ['main.js'], { cwd: project })
     expect(server.last.url).toBe('/query?commas=1,2')
   })
 
-  test('the module compiles as TypeScript, beside types with read-write markers', async () => {
+  test('the module compiles as TypeScript, and so does its encode beside FromOpenAPI', async () => {
     const marked = {
       type: 'object',
       required: ['id', 'password', 'name'],
@@ -314,7 +317,8 @@ describe('with yaml installed', () => {
     const schemas = { ...document.components.schemas, User: marked }
     mkdirSync(inProject('src'))
     write('src/api.json', JSON.stringify({ ...document, paths, components: { schemas } }))
-    await runManualCommands(inProject('src'))
+    await runManualCommand(inProject('src'))
+    write('src/paths.ts', await typesFor(inProject('src/api.json')))
     write('src/main.ts', readFileSync(path.join(__dirname, 'every-style.client.ts'), 'utf8'))
     symlinkSync(path.join(root, 'node_modules/expect-type'), inProject('node_modules/expect-type'))
     expect(compile([inProject('src/main.ts')])).toEqual([])

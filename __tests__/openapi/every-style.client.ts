@@ -1,8 +1,8 @@
-// command.test.ts compiles this beside the two modules that it generates.
+// command.test.ts compiles this beside the command's module and openapi-typescript's types.
 import { expectTypeOf } from 'expect-type'
 import { createRestFetcher, type FromOpenAPI, type RouteResponse } from 'thunkfetch'
-import type { components, paths, Readable, Writable } from './api.js'
-import { encode } from './encode.js'
+import type { components, paths, Readable, Writable } from './paths.js'
+import { encode } from './api.js'
 
 const api = createRestFetcher<FromOpenAPI<paths>>({ encode })
 const [list, point] = [['a'], { x: 1 }]

@@ -1,14 +1,14 @@
 // The checker sees only the wire, and so no field that the types lose.
 import { compareTypes } from './compare-types'
 import { everyStyle, github } from './generate'
-import { manualFlags } from './manual'
+import { exactFlags } from './manual'
 
-const fewerFlags = manualFlags.filter((flag) => flag !== '--empty-objects-unknown')
+const fewerFlags = exactFlags.filter((flag) => flag !== '--empty-objects-unknown')
 
 test.each([
-  ['our own document', everyStyle, manualFlags, 14],
+  ['our own document', everyStyle, exactFlags, 14],
   ['our own document, where a bare object is empty', everyStyle, fewerFlags, 14],
-  ["GitHub's document", github, manualFlags, 3000],
+  ["GitHub's document", github, exactFlags, 3000],
 ])(
   'each JSON body of %s has the type that Writable or Readable gives',
   async (title, file, flags, least) => {

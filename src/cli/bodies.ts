@@ -1,8 +1,8 @@
 import { essenceOf, isJSONType, json, multipart, urlencoded } from '../http/media-type.js'
 import { call, literal, name, optionalRecord, record, type Code } from './code.js'
 import { styleArguments, styleOf, type Field } from './fields.js'
-import { isOpenAPI31, nodeOf, type Node } from './references.js'
-import { depthOf, fieldsOf, filePieceOf, kindsOf } from './shapes.js'
+import { contentOf, isOpenAPI30, nodeOf, type Node } from './references.js'
+import { depthOf, fieldsOf, filePieceOf, isBinary, kindsOf } from './shapes.js'
 
 /** An operation's body: the fields of its urlencoded form, and its rule once their style is chosen. */
 export interface Body {
@@ -38,9 +38,9 @@ function formFieldsOf(document: Node, media: Node): Field[] {
 function partsOf(document: Node, media: Node): [string, Code][] {
   // 3.0 ignores a style in a multipart form, but one that says `deepObject`, as Stripe's, means it.
   const isStyled = (encoding: Node): boolean =>
-    isOpenAPI31(document)
-      ? hasStyle(encoding)
-      : encoding.style === 'deepObject' && !encoding.contentType
+    isOpenAPI30(document)
+      ? encoding.style === 'deepObject' && !encoding.contentType
+      : hasStyle(encoding)
   return encodedFieldsOf(document, media).flatMap(
     ([field, schemas, encoding]): [string, Code][] => {
       if (isStyled(encoding)) {
@@ -63,7 +63,7 @@ function partsOf(document: Node, media: Node): [string, Code][] {
 }
 
 /** A wildcard takes JSON too, where its schema has a structure. */
-function jsonTypeOf(document: Node, type: string, { schema }: Node): string | undefined {
+export function jsonTypeOf(document: Node, type: string, { schema }: Node): string | undefined {
   if (!type.includes('*')) return isJSONType(type) ? type : undefined
   const isStructured = kindsOf(document, schema).some(
     (kind) => kind === 'object' || kind === 'array',
@@ -73,9 +73,7 @@ function jsonTypeOf(document: Node, type: string, { schema }: Node): string | un
 
 /** Gives the body of a Request Body Object, with its media types in the order that we prefer. */
 export function bodyOf(document: Node, requestBody: Node): Body | undefined {
-  const content = Object.entries(nodeOf(requestBody.content)).map(
-    ([type, media]) => [type, nodeOf(media)] as const,
-  )
+  const content = contentOf(document, requestBody)
   const find = (essence: string): Node | undefined =>
     content.find(([type]) => essenceOf(type) === essence)?.[1]
   const [form, parts] = [find(urlencoded), find(multipart)]
@@ -89,7 +87,7 @@ export function bodyOf(document: Node, requestBody: Node): Body | undefined {
     const allowsString = kindsOf(document, media.schema).includes('string')
     if (!isJSONType(type)) (allowsString ? asText : asMarkup).push(call('raw', literal(type)))
     if (!jsonType) continue
-    const takesString = isJSONType(type) && allowsString && nodeOf(media.schema).format !== 'binary'
+    const takesString = isJSONType(type) && allowsString && !isBinary(document, type, media.schema)
     const settings = takesString ? [jsonType, true] : jsonType === json ? [] : [jsonType]
     const code = call('json', ...settings.map(literal))
     if (essenceOf(jsonType) === json) asJSON.unshift(code)

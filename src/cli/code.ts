@@ -1,5 +1,6 @@
 // The generated module is put together from these, so that a document's text only ever stands in it
 // as a string.
+import { keyText, quote } from './text.js'
 
 /** An expression, and the names that it needs from `thunkfetch/openapi`. */
 export interface Code {
@@ -10,7 +11,7 @@ export interface Code {
 export const name = (imported: string): Code => ({ text: imported, imports: [imported] })
 
 export const literal = (value: string | boolean | undefined): Code => ({
-  text: JSON.stringify(value) ?? 'undefined',
+  text: value === undefined ? 'undefined' : quote(value),
   imports: [],
 })
 
@@ -19,14 +20,10 @@ export const call = (imported: string, ...args: Code[]): Code => ({
   imports: [imported, ...args.flatMap(({ imports }) => imports)],
 })
 
-/** As a plain key, `__proto__` would set the object's prototype. */
-const keyOf = (key: string): string =>
-  key === '__proto__' ? '["__proto__"]' : /^[a-z_]\w*$/i.test(key) ? key : JSON.stringify(key)
-
 /** An object literal. With an `indent`, each entry has a line of its own. */
 export function record(entries: Iterable<[string, Code]>, indent?: string): Code {
   const list = [...entries]
-  const texts = list.map(([key, { text }]) => `${keyOf(key)}: ${text}`)
+  const texts = list.map(([key, { text }]) => `${keyText(key)}: ${text}`)
   const inside =
     indent === undefined
       ? ` ${texts.join(', ')} `

@@ -3,8 +3,7 @@ import type { FetcherError } from '../error.js'
 import { createFetcher } from '../fetcher/create-fetcher.js'
 import { redact } from '../http/errors/failure.js'
 import { withSizeLimit } from '../wrappers/size-limit/with-size-limit.js'
-
-export const limits = { seconds: 30, megabytes: 200 }
+import { limits } from './limits.js'
 
 export const isURL = (source: string): boolean => /^https?:\/\//i.test(source)
 

@@ -1,19 +1,19 @@
 import { isUtf8 } from 'node:buffer'
-import { readFileSync, realpathSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import path from 'node:path'
-import type * as YAML from 'yaml'
+import { readFileSync, statSync } from 'node:fs'
+import { limits } from './limits.js'
 import { isNode, type Node } from './references.js'
+import { parseYAML } from './yaml.js'
 
 function readBytes(file: string): Uint8Array {
   try {
-    return readFileSync(file)
+    if (statSync(file).size <= limits.megabytes * 1e6) return readFileSync(file)
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException
     throw Error(`cannot read ${file}: ${code === 'ENOENT' ? 'no such file' : message}`, {
       cause: error,
     })
   }
+  throw Error(`${file} is over the size limit of ${limits.megabytes} MB`)
 }
 
 function decode(name: string, bytes: Uint8Array): string {
@@ -27,18 +27,6 @@ function decode(name: string, bytes: Uint8Array): string {
   return text
 }
 
-/** Under npx this package may lie outside the project, so the project is searched too. */
-function loadYAML(name: string): typeof YAML {
-  for (const from of [realpathSync(process.argv[1]!), path.resolve('package.json')]) {
-    try {
-      return createRequire(from)('yaml')
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error
-    }
-  }
-  throw Error(`${name} is YAML, which needs the package yaml: npm install --save-dev yaml`)
-}
-
 function isYAML(name: string, text: string): boolean {
   if (/\.json$/i.test(name)) return false
   // Almost any text is YAML, and nobody should install a package to read a server's greeting.
@@ -46,22 +34,16 @@ function isYAML(name: string, text: string): boolean {
 }
 
 function parse(name: string, text: string): unknown {
-  const yaml = isYAML(name, text) ? loadYAML(name) : undefined
+  if (isYAML(name, text)) return parseYAML(name, text)
   try {
-    // An alias is a reference and no copy, so there is no need to limit them.
-    const options = {
-      merge: true,
-      maxAliasCount: -1,
-      logLevel: 'error',
-    } as const
-    return yaml ? yaml.parse(text, options) : JSON.parse(text)
+    return JSON.parse(text)
   } catch (cause) {
     const [reason] = (cause as Error).message.split(/:?\n/)
-    throw Error(`${name} is not valid ${yaml ? 'YAML' : 'JSON'}: ${reason}`, { cause })
+    throw Error(`${name} is not valid JSON: ${reason}`, { cause })
   }
 }
 
-/** Reads an OpenAPI 3.0 or 3.1 document, or says in one line why it cannot. */
+/** Reads an OpenAPI 3.0, 3.1 or 3.2 document, or says in one line why it cannot. */
 export function parseDocument({ name, bytes }: { name: string; bytes: Uint8Array }): Node {
   const document = parse(name, decode(name, bytes))
   if (!isNode(document) || !(document.openapi ?? document.swagger)) {
@@ -73,8 +55,8 @@ export function parseDocument({ name, bytes }: { name: string; bytes: Uint8Array
     )
   }
   // YAML reads a bare 3.0 as the number 3.
-  if (!/^3($|\.[01]\b)/.test(String(document.openapi))) {
-    throw Error(`${name} is OpenAPI ${document.openapi}, and only 3.0 and 3.1 are read`)
+  if (!/^3($|\.[012]\b)/.test(String(document.openapi))) {
+    throw Error(`${name} is OpenAPI ${document.openapi}, and only 3.0, 3.1 and 3.2 are read`)
   }
   return document
 }

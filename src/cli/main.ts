@@ -1,20 +1,18 @@
 #!/usr/bin/env node
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { parseArgs } from 'node:util'
-import { download, isURL, limits } from './download.js'
+import { download, isURL } from './download.js'
+import { limits } from './limits.js'
 import { loadDocument, parseDocument } from './load.js'
-import { operationsOf } from './operations.js'
 import { replaceModule, textOf } from './output.js'
-import { refuseOutsideReferences } from './outside-references.js'
-import { warningsOf } from './warnings.js'
 import { writeModule } from './write-module.js'
 
 const usage = 'thunkfetch openapi DOCUMENT --output FILE [--check]'
 const help = `Usage: ${usage}
 
-Reads an OpenAPI 3.0 or 3.1 document, and writes a module that exports an \`encode\` for
-createRestFetcher. The document is JSON, or YAML if \`yaml\` is installed. It is a file, or an
-http or https URL that gives at most ${limits.megabytes} MB within ${limits.seconds} seconds.
+Reads an OpenAPI 3.0, 3.1 or 3.2 document, and writes a module that exports \`createAPI\` and the
+document's types. The document is JSON, or YAML if \`yaml\` is installed, of at most ${limits.megabytes} MB.
+It is a file, or an http or https URL that answers within ${limits.seconds} seconds.
 
   -o, --output FILE   The module to write: TypeScript for .ts, else ESM JavaScript.
       --check         Write nothing, and fail if FILE is stale.
@@ -48,19 +46,20 @@ async function main(): Promise<void> {
   if (/\.cjs$/i.test(output)) {
     throw Error(`${output} must be CommonJS, and the module is ESM: name a .mjs or a .ts file`)
   }
+  if (/\.d\.[cm]?ts$/i.test(output)) {
+    throw Error(`${output} can hold only types, and the module has code too: name a .ts file`)
+  }
 
   const document = isURL(source) ? parseDocument(await download(source)) : loadDocument(source)
   if (!isURL(source) && existsSync(output) && realpathSync(output) === realpathSync(source)) {
     throw Error(`${output} is the document itself: name another file as --output`)
   }
-  const operations = operationsOf(document)
-  refuseOutsideReferences(document)
-  const text = writeModule(operations, /\.[cm]?tsx?$/.test(output))
+  const { text, warnings } = writeModule(document, /\.[cm]?tsx?$/.test(output))
   if (!flags.check) replaceModule(output, text)
   else if (textOf(output) !== text)
     throw Error(`${output} is stale: run this again without --check`)
 
-  for (const warning of operations.flatMap(warningsOf)) tell(warning)
+  for (const warning of warnings) tell(warning)
 }
 
 try {

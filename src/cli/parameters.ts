@@ -5,7 +5,8 @@ import { nodeOf, type Node } from './references.js'
 import { depthOf } from './shapes.js'
 
 /** The specification ignores these as parameters. */
-const reservedHeaders = ['accept', 'authorization', 'content-type']
+export const isIgnored = (parameter: Node): boolean =>
+  parameter.in === 'header' && /^(accept|authorization|content-type)$/i.test(String(parameter.name))
 
 const holdsJSON = ({ content }: Node): boolean => Object.keys(nodeOf(content)).some(isJSONType)
 
@@ -40,9 +41,8 @@ export function textRuleOf(
   place: 'path' | 'header',
 ): Code | undefined {
   const styles = parameters.flatMap((parameter): [string, Code][] => {
-    if (parameter.in !== place) return []
+    if (parameter.in !== place || isIgnored(parameter)) return []
     const key = place === 'header' ? String(parameter.name).toLowerCase() : String(parameter.name)
-    if (place === 'header' && reservedHeaders.includes(key)) return []
     const style = textStyleOf(document, parameter)
     return style ? [[key, style]] : []
   })

@@ -1,75 +1,179 @@
+// An operation's result. Its reader and its type are decided together, so that they cannot disagree.
 import { essenceOf, isJSONType, json, responseTypeFor } from '../http/media-type.js'
-import { call, literal, name, type Code } from './code.js'
-import { nodeOf, resolve, type Node } from './references.js'
-import { filePieceOf, kindsOf } from './shapes.js'
-
-/** Frameworks call a file or a text JSON with a string for its schema, as that is their default. */
-const mayBeMislabelled = (document: Node, { schema }: Node): boolean => {
-  const kinds = kindsOf(document, schema)
-  return (
-    nodeOf(schema).format === 'binary' || (kinds.includes('string') && !kinds.includes('object'))
-  )
-}
-
-/** How one response is read. JSON wins over the rest, as it does in `FromOpenAPI`. */
-function readingsOf(document: Node, status: string, content: Node): string[] {
-  const types = Object.keys(content)
-  // Frameworks list no content for a file, a stream, or a route with no schema.
-  if (!types.length) return ['204', '205'].includes(status) ? ['empty'] : ['unlisted']
-  if (types.some(isJSONType)) {
-    const isInDoubt = (type: string): boolean => mayBeMislabelled(document, nodeOf(content[type]))
-    return types.filter(isJSONType).some(isInDoubt) ? ['unknown'] : ['json']
-  }
-  return types.map((type) => {
-    if (type !== '*/*') return responseTypeFor(type)
-    const { schema } = nodeOf(content[type])
-    if (filePieceOf(document, [schema])) return 'blob'
-    return kindsOf(document, schema).includes('string') ? 'unknown' : 'json'
-  })
-}
+import { call, literal, name, record, type Code } from './code.js'
+import { contentOf, resolve, type Node } from './references.js'
+import { typeOf } from './schemas.js'
+import type { Scope } from './scope.js'
+import { allowsNull, isBinary, kindsOf } from './shapes.js'
+import {
+  blobType,
+  objectType,
+  stringType,
+  undefinedType,
+  union,
+  unknownType,
+  type Member,
+  type Type,
+} from './types.js'
 
 /**
- * The reader for an operation that lists a file beside an empty status, such as a PDF under 200 and
- * nothing under 202. The 200 gives a `Blob`, whatever its content type. The 202 gives `undefined`,
- * or its body if it has one after all.
+ * How a body is read. A `string` is JSON's, but may come as bare text. A `labelled` one goes by its
+ * content type, and so does an `unlisted` one, which may also be empty.
  */
-const optionalFileReader = (emptyStatuses: number[]): Code => ({
-  text: `(response, ...rest) => [${emptyStatuses.join(', ')}].includes(response.status) ? byContentType(response, ...rest) : response.blob()`,
-  imports: ['byContentType'],
-})
+type Reader =
+  'json' | 'text' | 'blob' | 'string' | 'stringOrNull' | 'labelled' | 'unlisted' | 'empty'
 
-/** The rule for an operation's response, unless it is plain JSON or has no body. */
-export function responseRuleOf(document: Node, responses: Node): Code | undefined {
-  const successes = Object.keys(responses).filter((status) => status.startsWith('2'))
-  const statuses = successes.length || !responses.default ? successes : ['default']
-  const contents = statuses.map((status) => nodeOf(resolve(document, responses[status]).content))
-  const readings = new Set(
-    contents.flatMap((content, index) => readingsOf(document, statuses[index]!, content)),
+interface Reading {
+  reader: Reader
+  type: Type
+}
+
+function readingOf(scope: Scope, mediaType: string, schema: unknown): Reading {
+  const { document } = scope
+  if (isBinary(document, mediaType, schema)) return { reader: 'blob', type: blobType }
+  const listed = mediaType === '*/*' ? 'json' : responseTypeFor(mediaType)
+  if (listed !== 'json') return { reader: listed, type: listed === 'text' ? stringType : blobType }
+
+  const [type, kinds] = [typeOf(scope, schema), kindsOf(document, schema)]
+  if (!kinds.includes('string')) return { reader: 'json', type }
+  if (kinds.every((kind) => kind === 'string')) {
+    return { reader: allowsNull(document, schema) ? 'stringOrNull' : 'string', type }
+  }
+  const isSurelyJSON = mediaType !== '*/*' && kinds.includes('object')
+  return { reader: isSurelyJSON ? 'json' : 'labelled', type }
+}
+
+/** The media types that a call can get. Where JSON is offered, the call asks for it. */
+function answersOf(document: Node, content: [string, Node][]): [string, Node][] {
+  const asJSON = content.filter(
+    ([type, { schema }]) => isJSONType(type) && !isBinary(document, type, schema),
   )
+  return asJSON.length ? asJSON : content
+}
 
-  const empty = statuses.filter((_, index) => !Object.keys(contents[index]!).length)
-  const bodies = [...readings].filter((reading) => reading !== 'empty' && reading !== 'unlisted')
-  const isFile = bodies.length === 1 && bodies[0] === 'blob'
-  if (isFile && empty.length && empty.every((status) => /^\d+$/.test(status))) {
-    return call('read', optionalFileReader(empty.map(Number)), literal(true))
-  }
+function readingsOf(scope: Scope, status: string, content: [string, Node][]): Reading[] {
+  if (status === '204' || status === '205') return [{ reader: 'empty', type: undefinedType }]
+  // Frameworks list no content for a file, a stream, or a route with no schema.
+  if (!content.length) return [{ reader: 'unlisted', type: unknownType }]
+  return answersOf(scope.document, content).map(([type, { schema }]) =>
+    readingOf(scope, type, schema),
+  )
+}
 
+/** The one reader that serves all of some readings. */
+function commonReaderOf(readings: Reading[]): Reader {
+  const readers = new Set(readings.map(({ reader }) => reader))
   // Reading as JSON gives `undefined` for an empty body, as the others do not.
-  if (readings.has('json')) readings.delete('empty')
+  if (readers.has('json')) readers.delete('empty')
+  return readers.size === 1 ? [...readers][0]! : 'labelled'
+}
 
-  // With no success listed, as for a redirect to a download, only the response can tell.
-  const isKnown = readings.size === 1 && !readings.has('unknown') && !readings.has('unlisted')
-  const [only] = isKnown ? readings : []
-  const reader = only ? [] : [name('byContentType')]
+/** These give the same type whatever a response is labelled, so no other can stand in for them. */
+const exactReaders: Partial<Record<Reader, Code>> = {
+  blob: name('asBlob'),
+  string: call('asString'),
+  stringOrNull: call('asString', literal(true)),
+}
 
-  const offered = contents
-    .map(Object.keys)
-    .find((types) => types.some(isJSONType) && !types.every(isJSONType))
-  if (offered) {
-    const type = offered.find((listed) => essenceOf(listed) === json) ?? offered.find(isJSONType)!
-    return call('accept', literal(type.includes('*') ? json : type), ...reader)
+const byContentType = name('byContentType')
+
+/** The argument of `read`, or nothing for JSON. Each reading has the status that its body comes with. */
+function readerCodeOf(readings: (Reading & { status: string })[]): Code | undefined {
+  const common = commonReaderOf(readings)
+  if (common === 'json' || common === 'empty') return undefined
+  if (common === 'text' || common === 'blob') return literal(common)
+
+  const codes = [...new Set(readings.map(({ status }) => status))].map((status): [string, Code] => {
+    const reader = commonReaderOf(readings.filter((reading) => reading.status === status))
+    return [status, exactReaders[reader] ?? byContentType]
+  })
+  const [, usual = byContentType] = codes.find(([status]) => status === '2XX') ?? codes[0] ?? []
+  const exceptions = codes.filter(([, code]) => code !== usual)
+  return exceptions.length ? call('byStatus', usual, record(exceptions)) : usual
+}
+
+const isRedirect = (status: string): boolean => /^3(0[12378]|XX)$/.test(status)
+
+/** After these, fetch repeats the request at the new address, which gives a listed success. */
+const isMove = (status: string): boolean => /^30[178]$/.test(status)
+
+/** A permanent redirect happens whatever a request accepts. */
+const mayLeadToPage = (status: string): boolean => /^3(0[237]|XX)$/.test(status)
+
+/** The statuses whose content is the result. Fetch follows a redirect, so its content is the target's. */
+function resultStatusesOf(contents: Map<string, unknown[]>): string[] {
+  const statuses = [...contents.keys()]
+  const successes = statuses.filter((status) => status.startsWith('2'))
+  const redirects = statuses.filter(isRedirect)
+  if (!successes.length && !redirects.length) return statuses.filter((one) => one === 'default')
+  const leadsToBody = (status: string): boolean =>
+    contents.get(status)!.length > 0 && !(successes.length && isMove(status))
+  return [...successes, ...redirects.filter(leadsToBody)]
+}
+
+/** The JSON type to ask for, if a server could otherwise answer with something else. */
+function acceptOf(
+  document: Node,
+  offers: [string, Node][][],
+  hasRedirect: boolean,
+): Code | undefined {
+  for (const content of offers) {
+    const answers = answersOf(document, content)
+    const types = answers === content ? [] : answers.map(([type]) => type)
+    if (!types.length || (types.length === content.length && !hasRedirect)) continue
+    const type = types.find((listed) => essenceOf(listed) === json) ?? types[0]!
+    return literal(type.includes('*') ? json : type)
   }
-  if (only === 'json' || only === 'empty') return undefined
-  const mayBeEmpty = readings.has('unlisted') && !readings.has('text') ? [literal(true)] : []
-  return call('read', reader[0] ?? literal(only), ...mayBeEmpty)
+}
+
+/** An error's body is parsed if it is JSON, and is otherwise its text. */
+function errorTypeOf(scope: Scope, content: [string, Node][]): Type {
+  const asJSON = content.filter(([type]) => isJSONType(type) || type === '*/*')
+  if (!asJSON.length) return content.length ? stringType : unknownType
+  return union(asJSON.map(([, { schema }]) => typeOf(scope, schema)))
+}
+
+/** The rule that reads an operation's response, unless JSON does, and its `response` and `errors`. */
+export function resultOf(
+  scope: Scope,
+  method: string,
+  responses: Node,
+): { rule: Code | undefined; members: Member[] } {
+  const { document } = scope
+  const contents = new Map(
+    Object.entries(responses)
+      .filter(([status]) => /^([2-5](\d\d|XX)|default)$/i.test(status))
+      .map(([status, response]) => [
+        status.replace('xx', 'XX'),
+        contentOf(document, resolve(document, response)),
+      ]),
+  )
+  const statuses = resultStatusesOf(contents)
+  const readings = statuses.flatMap((status) =>
+    readingsOf(scope, status, contents.get(status)!).map((reading) => ({
+      ...reading,
+      status: status.startsWith('2') ? status : '200',
+    })),
+  )
+  const errors = [...contents]
+    .filter(([status]) => !status.startsWith('2'))
+    .map(([status, content]) => ({ name: status, type: errorTypeOf(scope, content) }))
+  const membersWith = (type: Type): Member[] => [
+    { name: 'response', type },
+    ...(errors.length ? [{ name: 'errors', type: objectType(errors) }] : []),
+  ]
+  if (method === 'HEAD') return { rule: undefined, members: membersWith(undefinedType) }
+
+  const members = membersWith(
+    readings.length ? union(readings.map(({ type }) => type)) : unknownType,
+  )
+  const reader = readerCodeOf(readings)
+  const offers = statuses.map((status) => contents.get(status)!)
+  const accept = acceptOf(document, offers, [...contents.keys()].some(mayLeadToPage))
+  if (accept) return { rule: call('accept', accept, ...(reader ? [reader] : [])), members }
+
+  const has = (...readers: Reader[]): boolean =>
+    readings.some((one) => readers.includes(one.reader))
+  const mayBeEmpty = has('unlisted', 'empty') && !has('text', 'string', 'stringOrNull')
+  return { rule: reader && call('read', reader, ...(mayBeEmpty ? [literal(true)] : [])), members }
 }

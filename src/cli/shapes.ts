@@ -1,5 +1,14 @@
 // What a schema allows, as far as that decides how a value is written.
-import { isNode, isOpenAPI31, listOf, lookUp, nodeOf, type Node } from './references.js'
+import {
+  choicesOf,
+  closureOf,
+  lineageOf,
+  otherFieldsOf,
+  ownKeywordsOf,
+  partsOf,
+} from './composition.js'
+import { isNode, listOf, nodeOf, type Node } from './references.js'
+import { typeNamesOf, valuesOf } from './values.js'
 
 export type Kind = 'string' | 'scalar' | 'array' | 'object'
 
@@ -11,14 +20,9 @@ const kindOfType = (type: unknown): Kind[] =>
 const kindOfValue = (value: unknown): Kind[] =>
   kindOfType(value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value)
 
-const referredBy = (document: Node, { $ref }: Node): unknown[] =>
-  typeof $ref === 'string' ? [lookUp(document, $ref)] : []
-
-const alternativesOf = ({ oneOf, anyOf }: Node): unknown[] => [...listOf(oneOf), ...listOf(anyOf)]
-
 /** The kinds that a schema names itself, if it names any. */
 function ownKinds(schema: Node): Kind[] | undefined {
-  if (schema.type) return [schema.type].flat().flatMap(kindOfType)
+  if (schema.type) return typeNamesOf(schema).flatMap(kindOfType)
   if ('const' in schema) return kindOfValue(schema.const)
   if (schema.enum) return listOf(schema.enum).flatMap(kindOfValue)
   if (schema.properties || schema.additionalProperties) return ['object']
@@ -27,14 +31,11 @@ function ownKinds(schema: Node): Kind[] | undefined {
 
 /** The kinds that a schema allows, given those of the schemas that it is made of. */
 function combinedKinds(document: Node, schema: Node, of: (inner: unknown) => Kind[]): Kind[] {
-  // 3.0 ignores what stands beside a reference, so documents have anything there.
-  if (schema.$ref && !isOpenAPI31(document)) return of(referredBy(document, schema)[0])
-  const own = ownKinds(schema)
+  const own = ownKinds(ownKeywordsOf(document, schema))
   if (own) return own
 
-  const alternatives = alternativesOf(schema)
-  const demands = [...referredBy(document, schema), ...listOf(schema.allOf)].map(of)
-  if (alternatives.length) demands.push(alternatives.flatMap(of))
+  const choices = choicesOf(document, schema).map((list) => list.flatMap(of))
+  const demands = [...partsOf(document, schema).map(of), ...choices]
   return allKinds.filter((kind) => demands.every((kinds) => kinds.includes(kind)))
 }
 
@@ -69,15 +70,19 @@ export function kindsOf(document: Node, schema: unknown): Kind[] {
 }
 
 /** A schema, and all that it is made of by reference or by combination. */
-function piecesOf(document: Node, schemas: unknown[]): Node[] {
-  const pieces = new Set(schemas.filter(isNode))
-  // A set's loop also visits what is added on the way, and each piece only once.
-  for (const piece of pieces) {
-    const inner = [...referredBy(document, piece), ...listOf(piece.allOf), ...alternativesOf(piece)]
-    for (const next of inner.filter(isNode)) pieces.add(next)
-  }
-  return [...pieces]
-}
+const piecesOf = (document: Node, schemas: unknown[]): Node[] =>
+  closureOf(schemas, (piece) => [...partsOf(document, piece), ...choicesOf(document, piece).flat()])
+
+/** Authors mean `null` wherever they say so, even if an `enum` or a part leaves it out. */
+export const isNullable = (schema: Node): boolean =>
+  schema.nullable === true ||
+  typeNamesOf(schema).includes('null') ||
+  listOf(schema.allOf)
+    .map(nodeOf)
+    .some((part) => part.nullable === true && !part.type)
+
+export const allowsNull = (document: Node, schema: unknown): boolean =>
+  piecesOf(document, [schema]).some((piece) => isNullable(piece) || valuesOf(piece)?.includes(null))
 
 const itemsOf = (pieces: Node[]): unknown[] =>
   pieces.flatMap(({ items, prefixItems }) => [items ?? [], listOf(prefixItems)].flat())
@@ -95,12 +100,20 @@ export function depthOf(document: Node, schemas: unknown[]): Depth {
   return itemKinds.includes('object') || itemKinds.includes('array') ? 'deep' : 'list'
 }
 
+export const isFile = ({ format, contentMediaType, contentEncoding }: Node): boolean =>
+  format === 'binary' || (!!contentMediaType && !contentEncoding)
+
 /** The first piece of a value, or of its items, that is a file. */
 export function filePieceOf(document: Node, schemas: unknown[]): Node | undefined {
   const pieces = piecesOf(document, schemas)
-  return [...pieces, ...piecesOf(document, itemsOf(pieces))].find(
-    (piece) => piece.format === 'binary' || (piece.contentMediaType && !piece.contentEncoding),
-  )
+  return [...pieces, ...piecesOf(document, itemsOf(pieces))].find(isFile)
+}
+
+/** Whether a whole body is a file. Spring calls its bytes `byte`, which in JSON means Base64. */
+export function isBinary(document: Node, mediaType: string, schema: unknown): boolean {
+  const formats = lineageOf(document, schema).map(({ format }) => format)
+  if (mediaType !== '*/*') return formats.includes('binary')
+  return formats.includes('byte') || filePieceOf(document, [schema]) !== undefined
 }
 
 /** By name, the schemas of an object's fields. `others` has those of the fields with no name. */
@@ -115,10 +128,7 @@ export function fieldsOf(
   )) {
     named.set(name, [...(named.get(name) ?? []), field])
   }
-  const others = pieces.flatMap(({ additionalProperties, patternProperties }) => [
-    ...(additionalProperties ? [additionalProperties] : []),
-    ...Object.values(nodeOf(patternProperties)),
-  ])
+  const others = pieces.flatMap(otherFieldsOf)
   const isOpen = !named.size && pieces.every((piece) => piece.additionalProperties !== false)
   return { named, others: isOpen && !others.length ? [true] : others }
 }

@@ -1,29 +1,61 @@
-import { outsideReference } from './references.js'
+import { checkDepth } from './limits.js'
+import { isNode, outsideReference, setAnchors, type Node } from './references.js'
+
+/** What only a look at the whole document can tell. */
+export interface Survey {
+  /** The `$ref`s that occur. */
+  references: Set<string>
+  /** The objects that YAML aliases put in several places, each with a key that it has there. */
+  aliased: Map<Node, string>
+  /** The schemas that have a discriminator. */
+  discriminated: Node[]
+}
 
 /** Under these keys stands an object whose own keys are names that the author chose. */
 const namedUnder =
-  /^(\$defs|callbacks|content|definitions|encoding|examples|headers|links|parameters|pathItems|paths|patternProperties|properties|requestBodies|responses|schemas|securitySchemes|webhooks)$/
+  /^(\$defs|callbacks|content|definitions|encoding|examples|headers|links|mapping|parameters|pathItems|paths|patternProperties|properties|requestBodies|responses|schemas|securitySchemes|webhooks)$/
 
 /** Under these stands data, which may only look like a reference. */
 const holdsData = (key: string, value: unknown): boolean =>
-  /^(const|default|enum|example|value|x-.*)$/.test(key) ||
+  /^(const|dataValue|default|enum|example|value|x-.*)$/.test(key) ||
   (key === 'examples' && Array.isArray(value))
 
-/** Refuses a document with a `$ref` to another file, also where the encoder has no need to look. */
-export function refuseOutsideReferences(document: object): void {
-  // A YAML alias may lead back to its own anchor.
+/** Walks a document once. It refuses one that is too deep, or has a `$ref` to another file. */
+export function surveyOf(document: Node): Survey {
+  const survey: Survey = {
+    references: new Set(),
+    aliased: new Map(),
+    discriminated: [],
+  }
+  const anchors = new Map<string, Node>()
   const seen = new Set<unknown>()
-  const visit = (node: unknown, place: string, hasNames: boolean): void => {
-    if (typeof node !== 'object' || node === null || seen.has(node)) return
+  const place: string[] = []
+
+  function note(node: Node): void {
+    const { $ref, $anchor, discriminator } = node
+    if (typeof $ref === 'string') {
+      if (!$ref.startsWith('#')) throw Error(`#/${place.join('/')}: ${outsideReference($ref)}`)
+      survey.references.add($ref)
+    }
+    if (typeof $anchor === 'string') anchors.set(`#${$anchor}`, node)
+    if (isNode(discriminator) && discriminator.propertyName) survey.discriminated.push(node)
+  }
+
+  function visit(node: Node, hasNames: boolean): void {
+    if (seen.has(node)) return void survey.aliased.set(node, place.at(-1)!)
     seen.add(node)
-    for (const [key, value] of Object.entries(node)) {
-      if (key === '$ref' && typeof value === 'string' && !value.startsWith('#')) {
-        throw Error(`${place}: ${outsideReference(value)}`)
-      }
-      if (hasNames || !holdsData(key, value)) {
-        visit(value, `${place}/${key}`, !hasNames && namedUnder.test(key))
-      }
+    checkDepth(place.length)
+    note(node)
+    for (const key of Object.keys(node)) {
+      const value = node[key]
+      if (typeof value !== 'object' || !value || (!hasNames && holdsData(key, value))) continue
+      place.push(key)
+      visit(value as Node, !hasNames && namedUnder.test(key))
+      place.pop()
     }
   }
-  visit(document, '#', false)
+
+  visit(document, false)
+  setAnchors(document, anchors)
+  return survey
 }

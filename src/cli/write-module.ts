@@ -1,98 +1,62 @@
-import { call, commonest, literal, record, type Code } from './code.js'
-import { commonStyleOf, serves, styleArguments, type Field } from './fields.js'
-import type { Operation } from './operations.js'
-
-/** One part of a call: the rule that most operations share, and for each of the rest its own. */
-interface Part {
-  common: Code | undefined
-  exceptionOf(operation: Operation): Code | undefined
-}
-
-/** A name that has one style wherever it occurs, or nearly, gets it in the common rule. */
-function queryPart(operations: Operation[]): Part {
-  const fields = operations.flatMap(({ query }) => query)
-  if (!fields.length) return { common: undefined, exceptionOf: () => undefined }
-  const style = commonStyleOf(fields)
-  const byName = new Map<string | undefined, Field[]>()
-  for (const field of fields) byName.set(field.name, [...(byName.get(field.name) ?? []), field])
-
-  const shared = new Map<string | undefined, Field>()
-  for (const [name, uses] of byName) {
-    const own = commonest(uses.filter((use) => !serves(style, use)).map((use) => use.style))
-    const served = (by: Code): number => uses.filter((use) => serves(by, use)).length
-    if (own && served(own) > served(style)) shared.set(name, { name, style: own, depth: 'deep' })
-  }
-  return {
-    common: call('query', ...styleArguments([...shared.values()], style)),
-    exceptionOf: ({ query }) =>
-      query.every((field) => serves(shared.get(field.name)?.style ?? style, field))
-        ? undefined
-        : call('query', ...styleArguments(query, style)),
-  }
-}
-
-/** The part where `ruleOf` gives each operation's rule, or nothing if any will do. */
-function sharedPart(operations: Operation[], ruleOf: Part['exceptionOf']): Part {
-  const common = commonest(operations.flatMap((operation) => ruleOf(operation) ?? []))
-  return {
-    common,
-    exceptionOf(operation) {
-      const rule = ruleOf(operation)
-      return rule?.text === common?.text ? undefined : rule
-    },
-  }
-}
-
-function bodyPart(operations: Operation[]): Part {
-  const style = commonStyleOf(operations.flatMap(({ body }) => body?.formFields ?? []))
-  return sharedPart(operations, ({ body }) => body?.ruleWith(style))
-}
-
-function responsePart(operations: Operation[]): Part {
-  const asJSON = call('read', literal('json'))
-  const part = sharedPart(operations, ({ response }) => response ?? asJSON)
-  // JSON is the default, and a rule for it would only override the client's own `responseType`.
-  return part.common?.text === asJSON.text ? { ...part, common: undefined } : part
-}
+import { declarationsOf } from './declarations.js'
+import { operationsOf } from './operations.js'
+import type { Node } from './references.js'
+import { rulesOf } from './rules.js'
+import { createScope } from './scope.js'
+import { surveyOf } from './survey.js'
+import { membersText, notesText, typeText } from './text.js'
 
 /** How the module begins, by which a later run knows its own file. */
 export const signature = '// Written by `thunkfetch openapi`.'
 
-/** The text of the module. It depends on nothing but the document. */
-export function writeModule(operations: Operation[], isTypeScript: boolean): string {
-  const parts: Record<string, Part> = {
-    params: { common: undefined, exceptionOf: ({ params }) => params },
-    query: queryPart(operations),
-    headers: { common: undefined, exceptionOf: ({ headers }) => headers },
-    body: bodyPart(operations),
-    response: responsePart(operations),
-  }
-  const rulesBy = (ruleOf: (part: Part) => Code | undefined): [string, Code][] =>
-    Object.entries(parts).flatMap(([key, part]): [string, Code][] => {
-      const rule = ruleOf(part)
-      return rule ? [[key, rule]] : []
-    })
+const inJavaScript = `/** Makes a function that calls this API. It takes the options of \`createRestFetcher\`. */
+export function createAPI(options) {
+  return createRestFetcher({ ...options, encode });
+}`
 
-  const common = record(
-    rulesBy((part) => part.common),
-    '  ',
-  )
-  const exceptions = record(
-    operations.flatMap((operation): [string, Code][] => {
-      const rules = rulesBy((part) => part.exceptionOf(operation))
-      return rules.length ? [[operation.route, record(rules)]] : []
-    }),
-    '  ',
-  )
-  const imports = [...new Set(['createEncoder', ...common.imports, ...exceptions.imports])].sort()
-  if (isTypeScript) imports.push('type Encode')
+const inTypeScript = `/** Makes a function that calls this API. No call has to give the headers that \`TPreset\` names. */
+export function createAPI<TPreset extends string = never>(
+  options?: RestOptions & { encode?: never },
+): RestFetcher<Routes, never, TPreset>;
+/** Makes a function that calls this API. A failed call resolves to \`null\`. */
+export function createAPI<TPreset extends string = never>(
+  options: RestOptions<false> & { encode?: never },
+): RestFetcher<Routes, null, TPreset>;
+export function createAPI(options?: RestOptions<false>): unknown {
+  return createRestFetcher({ ...options, encode });
+}`
 
-  return `${signature} To change it, change the document and run that again.
-import { ${imports.join(', ')} } from "thunkfetch/openapi";
+/** The module's text, which depends on nothing but the document, and what its users have to know. */
+export function writeModule(
+  document: Node,
+  isTypeScript: boolean,
+): { text: string; warnings: string[] } {
+  const scope = createScope(document, surveyOf(document))
+  const operations = operationsOf(scope)
+  const [common, exceptions] = rulesOf(operations)
+  const rules = [...new Set(['createEncoder', ...common.imports, ...exceptions.imports])].sort()
+  const typed = (text: string): string => (isTypeScript ? text : '')
 
-export const encode${isTypeScript ? ': Encode' : ''} = createEncoder(
+  const sections = [
+    `${signature} To change it, change the document and run that again.
+import { createRestFetcher${typed(', type RestFetcher, type RestOptions')} } from "thunkfetch";
+import { ${rules.join(', ')}${typed(', type Encode')} } from "thunkfetch/openapi";`,
+    isTypeScript ? inTypeScript : inJavaScript,
+    `export const encode${typed(': Encode')} = createEncoder(
   ${common.text},
   ${exceptions.text},
-);
-`
+);`,
+  ]
+  if (isTypeScript) {
+    const { aliases, names } = declarationsOf(scope)
+    const routes = operations.map(({ definition }) => definition)
+    sections.push(`export interface Routes ${membersText(routes, names)}`)
+    for (const { name, type, notes } of aliases) {
+      sections.push(`${notesText(notes, '')}export type ${name} = ${typeText(type, names)};`)
+    }
+  }
+  return {
+    text: `${sections.join('\n\n')}\n`,
+    warnings: operations.flatMap(({ warnings }) => warnings),
+  }
 }

@@ -3,11 +3,11 @@
 export { createEncoder, type Rule, type Rules } from './encoder.js'
 export { asJSON, byType, deepObject, delimited, eachAsJSON, form, reserved } from './styles.js'
 export type { Escape, Pair, Style, Styles } from './styles.js'
-export { headers, label, matrix, params, query, simple, valueOf } from './parameters.js'
+export { headers, label, matrix, params, query, refuse, simple, valueOf } from './parameters.js'
 export type { TextStyle } from './parameters.js'
 export { body, json, oneOf, raw, urlencoded, type Media } from './bodies.js'
 export { multipart, part, styledPart, type PartStyle } from './multipart.js'
-export { accept, read } from './responses.js'
+export { accept, asBlob, asString, byStatus, read } from './responses.js'
 export { byContentType } from '../http/response/by-content-type.js'
 export type { Encode, EncodeInit } from '../rest/types.js'
 

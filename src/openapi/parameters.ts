@@ -73,3 +73,10 @@ export const headers =
       if (values[name] != null) values[name] = style(name, values[name], String)
     }
   }
+
+/** Refuses each call of an operation whose path cannot be filled rightly. */
+export const refuse =
+  (message: string): Rule =>
+  () => {
+    throw TypeError(message)
+  }

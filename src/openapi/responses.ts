@@ -1,4 +1,6 @@
 import type { ResponseReader } from '../fetcher/types.js'
+import { isJSONType, responseTypeFor } from '../http/media-type.js'
+import { readBody } from '../http/response/text.js'
 import type { Rule } from './encoder.js'
 
 /** Many servers call an empty body HTML. */
@@ -26,3 +28,32 @@ export const accept =
     init.headers.accept ??= type
     init.responseType ??= responseType as ResponseReader<never> | undefined
   }
+
+/** Reads a file, whatever it holds. */
+export const asBlob: ResponseReader = (response) => response.blob()
+
+/**
+ * Reads a string, which servers send both as JSON and as bare text under the same label. So `1.10`
+ * stays that text, and so does `null` unless the schema `isNullable`.
+ */
+export const asString =
+  (isNullable = false): ResponseReader =>
+  async (response) => {
+    const type = response.headers.get('content-type')
+    const text = (await readBody(response, 'text')) as string
+    if (responseTypeFor(type) === 'blob' && text.includes('\uFFFD')) {
+      throw TypeError("the document lists a string, and this is a file: use responseType: 'blob'")
+    }
+    try {
+      const value: unknown = isJSONType(type) ? JSON.parse(text) : text
+      return typeof value === 'string' || (isNullable && value === null) ? value : text
+    } catch {
+      return text
+    }
+  }
+
+/** Reads a response by its status, where an operation's statuses need different readers. */
+export const byStatus =
+  (usual: ResponseReader, exceptions: Record<number, ResponseReader>): ResponseReader =>
+  (response, ...rest) =>
+    (exceptions[response.status] ?? usual)(response, ...rest)

@@ -18,7 +18,7 @@ const { values: flags, positionals: files } = parseArgs({
   allowPositionals: true,
   options: { plain: { type: 'boolean' } },
 })
-const methods = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch']
+const methods = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'query']
 const variants = [0, 1, 2]
 // The specification ignores the first three as parameters, and fetch sets the last.
 const notParameters = ['accept', 'content-type', 'authorization', 'content-length']

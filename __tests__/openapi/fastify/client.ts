@@ -1,12 +1,10 @@
-// project.ts compiles this beside the two modules that the manual's commands write.
-import { byContentType, createRestFetcher, sse, withAuth, type FromOpenAPI } from 'thunkfetch'
-import type { paths } from './api.js'
-import { encode } from './encode.js'
+// project.ts compiles this beside the module that the manual's command writes.
+import { byContentType, sse, withAuth } from 'thunkfetch'
+import { createAPI } from './api.js'
 
 export async function callAll(base: string) {
-  const api = createRestFetcher<FromOpenAPI<paths>>({
+  const api = createAPI({
     base,
-    encode,
     fetch: withAuth((url, init) => fetch(url, init), { token: () => 't' }),
   })
   const params = { id: 2 }
@@ -14,7 +12,7 @@ export async function callAll(base: string) {
   const scan = new File(['png'], 'é "1".png', { type: 'image/png' })
   const form = { details: { pages: 3 }, settings: '{"dpi":300}', note: 'a\nb', scan }
   const file = await api('GET /books/{id}/file', { params, responseType: byContentType<Blob> })
-  const cover: unknown = await api('GET /books/{id}/cover', { params })
+  const cover: Blob = await api('GET /books/{id}/cover', { params })
   const events = await api('GET /feed', { responseType: sse() })
   return {
     listed: await api('GET /books', {
@@ -26,13 +24,13 @@ export async function callAll(base: string) {
     deleted: typeof (await api('DELETE /books/{id}', { params })),
     uploaded: await api('POST /books/{id}/scans', { params, body: form }),
     file: await file.text(),
-    cover: cover instanceof Blob && [cover.type, await cover.text()],
+    cover: [cover.type, await cover.text()],
     exported: await api('GET /export'),
     event: (await events.next()).value?.data,
     health: (await api('GET /health')).toUpperCase(),
   }
 }
 
-export const wrong = (api: ReturnType<typeof createRestFetcher<FromOpenAPI<paths>>>) =>
+export const wrong = () =>
   // @ts-expect-error: the server sets the id
-  api('POST /books', { body: { id: 1, title: 'Emma' } })
+  createAPI()('POST /books', { body: { id: 1, title: 'Emma' } })

@@ -1,6 +1,6 @@
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import path from 'node:path'
-import { runManualCommands } from '../manual'
+import { runManualCommand } from '../manual'
 import { startApp } from './app'
 
 /** For the tests of a file: the app, and a client for the document that it emits. */
@@ -13,7 +13,7 @@ export function useFastify() {
     Object.assign(project, await startApp(), { client: path.join(folder, 'client.ts') })
     writeFileSync(path.join(folder, 'api.json'), JSON.stringify(project.document))
     cpSync(path.join(__dirname, 'client.ts'), project.client)
-    await runManualCommands(folder)
+    await runManualCommand(folder)
   }, 60_000)
   afterAll(async () => {
     rmSync(folder, { recursive: true })
