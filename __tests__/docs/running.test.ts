@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto'
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
+import { moduleFor } from '../openapi/generate'
 import { blockUnder, recipe, typeScriptBlocks } from '../support/markdown'
 import { run } from '../support/process'
 import { cut, json, reply, reset, useServer } from '../support/server'
@@ -67,7 +68,8 @@ test('a feed outlives a deploy', async () => {
 test("OpenAPI's three kinds of credential", async () => {
   const more =
     "for (const api of [withBearerToken, withKeyInHeader, withKeyInQuery]) await api('GET /a')"
-  await runBlock(blockUnder('docs/openapi.md', 'Servers and security'), more)
+  const block = blockUnder('docs/openapi.md', 'Servers and security')
+  await runBlock(block.replace(/.*'\.\/api\.js'/, moduleFor({ openapi: '3.1.0' })), more)
   expect(server.requests).toMatchObject([
     { headers: { authorization: 'Bearer from your settings' } },
     { headers: { 'x-api-key': 'from your settings' } },
