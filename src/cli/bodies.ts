@@ -82,7 +82,7 @@ export function bodyOf(document: Node, requestBody: Node): Body | undefined {
   const asText: Code[] = []
   const asMarkup: Code[] = []
   for (const [type, media] of content) {
-    if (media === form || media === parts) continue
+    if ([urlencoded, multipart].includes(essenceOf(type)!)) continue
     const jsonType = jsonTypeOf(document, type, media)
     const allowsString = kindsOf(document, media.schema).includes('string')
     if (!isJSONType(type)) (allowsString ? asText : asMarkup).push(call('raw', literal(type)))

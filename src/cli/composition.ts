@@ -52,9 +52,9 @@ export const lineageOf = (document: Node, schema: unknown): Node[] =>
 
 /** What each of some schemas says of one field. */
 export const fieldSchemasOf = (schemas: Node[], name: string): unknown[] =>
-  schemas.flatMap(({ properties }) =>
-    Object.hasOwn(nodeOf(properties), name) ? [nodeOf(properties)[name]] : [],
-  )
+  schemas
+    .filter(({ properties }) => Object.hasOwn(nodeOf(properties), name))
+    .map(({ properties }) => nodeOf(properties)[name])
 
 /** The schemas of the fields that have no name. */
 export const otherFieldsOf = (schema: Node): unknown[] =>

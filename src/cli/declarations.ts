@@ -58,6 +58,26 @@ function markedAmong(declarations: Declaration[]): Set<Declaration> {
   return marked
 }
 
+/** Most schemas are the same in a request, so those of a response are written first and shared. */
+function writeAll(scope: Scope): void {
+  const { declarations, bySchema } = scope
+  const written = new Set<Declaration>()
+  // The list grows on the way, as each one refers to others.
+  for (const declaration of declarations) {
+    if (declaration.side !== 'response') continue
+    write(scope, declaration)
+    written.add(declaration)
+  }
+  const marked = markedAmong(declarations)
+  for (const declaration of declarations) {
+    if (written.has(declaration)) continue
+    const { schema, side, isBase } = declaration
+    const twin = bySchema.get(schema)!.find((one) => written.has(one) && one.isBase === isBase)
+    if (side === 'request' && twin && !marked.has(twin)) declaration.type = twin.type
+    else write(scope, declaration)
+  }
+}
+
 /** `Book` stays, `full-repository` is `FullRepository`, and `2fa-way` is `_2faWay`. */
 function identifierOf(title: string): string {
   if (/^[A-Z]\w*$/.test(title)) return title
@@ -83,8 +103,7 @@ function createNamer(taken: Set<string>): (wanted: string) => string {
 /** The module's type aliases, with those of one schema together. */
 export function declarationsOf(scope: Scope): { aliases: Member[]; names: Names } {
   const { declarations, bySchema, families, titles } = scope
-  // The list grows on the way, as each one refers to others.
-  for (const declaration of declarations) write(scope, declaration)
+  writeAll(scope)
   cutLoops(declarations)
 
   const names: Names = { byIndex: [], taken: new Set(reserved) }

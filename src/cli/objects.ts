@@ -25,15 +25,21 @@ export const hasOwnFields = (schema: Node): boolean =>
 
 /** Whether a field is for the other side alone. One part can say so for all. */
 export function isHidden(scope: Scope, whole: Node[], name: string): boolean {
-  const pieces = fieldSchemasOf(whole, name).flatMap((field) => lineageOf(scope.document, field))
-  const isReadOnly = pieces.some(({ readOnly }) => readOnly === true)
-  const isWriteOnly = pieces.some(({ writeOnly }) => writeOnly === true)
+  let isReadOnly = false
+  let isWriteOnly = false
+  for (const field of fieldSchemasOf(whole, name)) {
+    for (const { readOnly, writeOnly } of lineageOf(scope.document, field)) {
+      isReadOnly ||= readOnly === true
+      isWriteOnly ||= writeOnly === true
+    }
+  }
   if (scope.current && isReadOnly !== isWriteOnly) scope.current.isMarked = true
   return scope.side === 'response' ? isWriteOnly && !isReadOnly : isReadOnly && !isWriteOnly
 }
 
 /** A named part, less the fields that only the schemas around it hide. */
 export function withoutHidden(scope: Scope, type: Type, part: Node, around: Node[]): Type {
+  if (!around.length) return type
   const lineage = lineageOf(scope.document, part)
   const beside = around.filter((schema) => schema.properties && !lineage.includes(schema))
   const hidden = [...new Set(beside.flatMap(namesOf))].filter(

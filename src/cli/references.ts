@@ -49,8 +49,8 @@ export function lookUp(document: Node, reference: string): unknown {
 
 /** The object that a value is or refers to. Keys beside a `$ref` are laid over it. */
 export function resolve(document: Node, value: unknown, followed: string[] = []): Node {
-  const { $ref: reference, ...own } = nodeOf(value)
-  if (typeof reference !== 'string') return own
+  if (typeof nodeOf(value).$ref !== 'string') return nodeOf(value)
+  const { $ref: reference, ...own } = value as { $ref: string }
   if (followed.includes(reference)) throw Error(`$ref ${reference} leads back to itself`)
   checkDepth(followed.length)
   return { ...resolve(document, lookUp(document, reference), [...followed, reference]), ...own }

@@ -1,6 +1,6 @@
 // A schema as a type. `around` is all that the same value must fit, as when the schema is in an `allOf`.
 import { responseTypeFor } from '../http/media-type.js'
-import { choicesOf, lineageOf, ownKeywordsOf, partsOf } from './composition.js'
+import { choicesOf, lineageOf, ownKeywordsOf, partsOf, targetOf } from './composition.js'
 import { isHeirOf, isParent, membersOf, parentsOf, tagNameOf, tagTypeOf } from './families.js'
 import { checkDepth } from './limits.js'
 import { hasOwnFields, isHidden, lentFieldsOf, objectTypeOf, withoutHidden } from './objects.js'
@@ -23,11 +23,16 @@ import {
 import { typeNamesOf, valuesOf } from './values.js'
 
 /** The type of a schema, by its name if it has one. */
-export function typeOf(scope: Scope, schema: unknown, around: Node[] = [], isBase = false): Type {
-  if (!isNode(schema)) return schema === false ? neverType : unknownType
+export function typeOf(scope: Scope, given: unknown, around: Node[] = [], isBase = false): Type {
   const { document, side } = scope
-  const dependsOnPlace = isFile(schema) || (side === 'part' && !!filePieceOf(document, [schema]))
-  if (!scope.titles.has(schema) || dependsOnPlace) return writeOut(scope, schema, around, isBase)
+  const schema = scope.titles.has(given as Node) ? given : targetOf(document, given)
+  if (!isNode(schema)) return schema === false ? neverType : unknownType
+  // A file is a `Blob` or a string by where it stands, so its name will not do.
+  const goesByName =
+    scope.titles.has(schema) &&
+    !isFile(schema) &&
+    !(side === 'part' && filePieceOf(document, [schema]))
+  if (!goesByName) return writeOut(scope, schema, around, isBase)
 
   const isUpload =
     side === 'form' &&
@@ -40,15 +45,32 @@ export function typeOf(scope: Scope, schema: unknown, around: Node[] = [], isBas
 /** The type of a schema in full. */
 export function writeOut(scope: Scope, schema: Node, around: Node[], isBase: boolean): Type {
   const { document, open } = scope
-  // With no name, a type cannot hold itself.
-  if (open.has(schema)) return unknownType
   scope.count()
-  checkDepth(open.add(schema).size)
+  // Most schemas are no more than this, so it decides how long a large document takes.
+  const scalar = scalarTypes.get(schema.type as string)
+  if (scalar && !isCombined(schema) && !isFile(schema)) {
+    return orNull(schema, listedTypeOf(schema) ?? scalar)
+  }
+  // With no name, a type cannot hold itself.
+  if (open.includes(schema)) return unknownType
+  checkDepth(open.push(schema))
   const whole = [...around, ...lineageOf(document, schema)]
-  const type = isBase ? baseOf(scope, schema, whole) : withMembers(scope, schema, whole)
-  open.delete(schema)
-  return isNullable(schema) ? union([type, literalType(null)]) : type
+  const write = !isCombined(schema) ? ownTypeOf : isBase ? baseOf : withMembers
+  const type = write(scope, schema, whole)
+  open.pop()
+  return orNull(schema, type)
 }
+
+const orNull = (schema: Node, type: Type): Type =>
+  isNullable(schema) ? union([type, literalType(null)]) : type
+
+function listedTypeOf(schema: Node): Type | undefined {
+  const values = valuesOf(schema)
+  return values && union(values.map(literalType))
+}
+
+const isCombined = ({ $ref, allOf, oneOf, anyOf, discriminator }: Node): boolean =>
+  !!($ref ?? allOf ?? oneOf ?? anyOf ?? discriminator)
 
 /** A schema's own keywords and its parts. Those of a member of a family have no tag. */
 function shapeOf(scope: Scope, schema: Node, whole: Node[], isMember: boolean): Type {
@@ -133,8 +155,8 @@ function choiceOf(scope: Scope, schema: Node, whole: Node[], shape: Type): Type 
 function ownTypeOf(scope: Scope, given: Node, whole: Node[]): Type {
   const { document } = scope
   const schema = ownKeywordsOf(document, given)
-  const values = valuesOf(schema)
-  if (values) return union(values.map(literalType))
+  const listed = listedTypeOf(schema)
+  if (listed) return listed
   if (scope.side === 'part' && isFile(schema)) return fileTypeOf(schema)
 
   const isObject = hasOwnFields(schema) || Array.isArray(schema.required)

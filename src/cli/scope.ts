@@ -35,7 +35,7 @@ export interface Scope {
   /** The declaration that is being written, if it is no route. */
   current: Declaration | undefined
   /** The schemas that are being written out, one inside another. */
-  open: Set<Node>
+  open: Node[]
 }
 
 function componentsOf(document: Node): Map<Node, string> {
@@ -86,7 +86,7 @@ export function createScope(document: Node, survey: Survey): Scope {
     count: createCounter(),
     side: 'response',
     current: undefined,
-    open: new Set(),
+    open: [],
   }
   for (const schema of components.keys()) {
     for (const side of ['response', 'request'] as const) declared({ ...scope, side }, schema)

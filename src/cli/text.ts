@@ -14,13 +14,14 @@ export const keyText = (key: string): string =>
 
 /** JSDoc, with a line break and the indent after it. */
 export function notesText(notes: Notes | undefined, indent: string): string {
-  const description = (notes?.description ?? '')
+  if (!notes?.description && !notes?.isDeprecated) return ''
+  const description = notes.description
     .trim()
     .replaceAll('*/', '*\\/')
     // The compiler would obey `@ts-expect-error` or `@internal`.
     .replace(/(?<![\w`])@/g, '\\@')
   const lines = description ? description.split(/\r\n|[\n\r\u0085\u2028\u2029]/) : []
-  if (notes?.isDeprecated) lines.push('@deprecated')
+  if (notes.isDeprecated) lines.push('@deprecated')
   if (lines.length < 2) return lines.length ? `/** ${lines[0]} */\n${indent}` : ''
   const starred = lines.map((line) => `\n${indent} * ${line}`.trimEnd())
   return `/**${starred.join('')}\n${indent} */\n${indent}`

@@ -66,18 +66,26 @@ export const notesOf = ({ summary, description, deprecated }: Node): Notes => ({
 const membersOf = (kind: 'union' | 'intersection', type: Type): Type[] =>
   type.kind === kind ? type.members : [type]
 
+const flatten = (kind: 'union' | 'intersection', types: Type[]): Type[] =>
+  types.some((type) => type.kind === kind) ? types.flatMap((type) => membersOf(kind, type)) : types
+
+/** What two types share if they are the same. */
+const identityOf = (type: Type): string =>
+  type.kind === 'literal' ? `${typeof type.value} ${type.value}` : JSON.stringify(type)
+
 function combine(kind: 'union' | 'intersection', types: Type[], ofNone: Type): Type {
-  const members =
-    types.length > 1
-      ? [...new Map(types.map((type) => [JSON.stringify(type), type])).values()]
-      : types
+  // `string | null` and `A | null` are common, and types of different kinds cannot be the same.
+  const mayRepeat = types.length > 2 || (types.length === 2 && types[0]!.kind === types[1]!.kind)
+  const members = mayRepeat
+    ? [...new Map(types.map((type) => [identityOf(type), type])).values()]
+    : types
   return members.length > 1 ? { kind, members } : (members[0] ?? ofNone)
 }
 
 export function union(types: Type[]): Type {
-  const members = types.flatMap((type) => membersOf('union', type))
-  if (members.includes(unknownType)) return unknownType
-  const possible = members.filter((type) => type !== neverType)
+  if (types.length === 1) return types[0]!
+  if (types.includes(unknownType)) return unknownType
+  const possible = flatten('union', types).filter((type) => type !== neverType)
   return combine('union', possible, neverType)
 }
 
@@ -128,9 +136,7 @@ const narrows = (narrow: Type, wide: Type): boolean =>
 
 /** Its objects become one, and a member that adds nothing is left out. */
 export function intersection(types: Type[]): Type {
-  const all = types
-    .flatMap((type) => membersOf('intersection', type))
-    .filter((type) => type !== unknownType)
+  const all = flatten('intersection', types).filter((type) => type !== unknownType)
   if (all.length < 2) return all[0] ?? unknownType
   if (all.includes(neverType)) return neverType
   const narrowest = all.find((type) => all.every((other) => narrows(type, other)))

@@ -9,7 +9,9 @@ const isLiteral = (value: unknown): value is Literal =>
 
 /** The types that a schema names. YAML reads a bare `null` among them as the value. */
 export const typeNamesOf = ({ type }: Node): string[] =>
-  type === undefined ? [] : [type].flat().map((name) => (name === 'integer' ? 'number' : `${name}`))
+  (Array.isArray(type) ? type : type === undefined ? [] : [type]).map((name) =>
+    name === 'integer' ? 'number' : String(name),
+  )
 
 /**
  * The values of a schema's `const` or `enum`, if a type can list them. Where they contradict its
