@@ -15,6 +15,7 @@ const all = [
   'sse',
   'pages',
   'types',
+  'command',
 ]
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : all
 const unknown = chosen.find((name) => !all.includes(name))

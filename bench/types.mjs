@@ -1,13 +1,18 @@
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { commands, github } from './support/generators.mjs'
 import { interleave, report } from './support/measure.mjs'
 
 const { resolve } = createRequire(import.meta.url)
 const library = JSON.stringify(path.join(import.meta.dirname, '../dist/esm/index.js'))
 // Under node_modules, so that the programs find the peers and leave nothing in the checkout.
 const directory = mkdtempSync(path.join(import.meta.dirname, 'node_modules/.programs-'))
+
+// The command's module imports the package by its name.
+mkdirSync(path.join(directory, 'node_modules'))
+symlinkSync(path.join(import.meta.dirname, '..'), path.join(directory, 'node_modules/thunkfetch'))
 
 /** tsc's own "Check time", in seconds. A type error ends the benchmark. */
 function checkTime(source) {
@@ -37,23 +42,37 @@ function githubPaths() {
 }
 
 function githubPrograms() {
+  for (const [name, argumentsFor] of Object.entries(commands)) {
+    const output = path.join(directory, `${name}.mts`)
+    execFileSync(process.execPath, argumentsFor(github, output), { stdio: 'ignore' })
+  }
+  const routes = githubPaths()
   const program = (setup, call) =>
-    [
-      "import type { paths } from '@octokit/openapi-types'",
-      setup,
-      ...githubPaths().map((route, index) => `export const result${index} = ${call(route)}`),
-    ].join('\n')
-  return {
-    'openapi-fetch': program(
-      "import createClient from 'openapi-fetch'\nconst api = createClient<paths>()",
+    [setup, ...routes.map((route, index) => `export const result${index} = ${call(route)}`)].join(
+      '\n',
+    )
+  const theirs = (types) =>
+    program(
+      `import type { paths } from '${types}'
+      import createClient from 'openapi-fetch'
+      const api = createClient<paths>()`,
       (route) =>
         `(await api.GET('${route}', { params: { path: { owner: 'a', repo: 'b' } } })).data`,
-    ),
-    thunkfetch: program(
-      `import { createRestFetcher, type FromOpenAPI } from ${library}
-      const api = createRestFetcher<FromOpenAPI<paths>>()`,
-      (route) => `await api('GET ${route}', { params: { owner: 'a', repo: 'b' } })`,
-    ),
+    )
+  const ours = (setup) =>
+    program(setup, (route) => `await api('GET ${route}', { params: { owner: 'a', repo: 'b' } })`)
+  // The compiler checks all of a generated module, and of a package only what the calls use.
+  return {
+    "GitHub's document": {
+      'openapi-fetch': theirs('./openapi-typescript.mjs'),
+      createAPI: ours("import { createAPI } from './thunkfetch.mjs'\nconst api = createAPI()"),
+    },
+    "GitHub's package of types": {
+      'openapi-fetch': theirs('@octokit/openapi-types'),
+      FromOpenAPI: ours(`import type { paths } from '@octokit/openapi-types'
+        import { createRestFetcher, type FromOpenAPI } from ${library}
+        const api = createRestFetcher<FromOpenAPI<paths>>()`),
+    },
   }
 }
 
@@ -73,7 +92,9 @@ function descriptorProgram(size) {
 }
 
 try {
-  report("tsc, 50 calls on GitHub's types", 's', await interleave(githubPrograms(), 5, checkTime))
+  for (const [title, programs] of Object.entries(githubPrograms())) {
+    report(`tsc, 50 calls on ${title}`, 's', await interleave(programs, 5, checkTime))
+  }
   const unions = { 100: descriptorProgram(100), 1000: descriptorProgram(1000) }
   report('tsc, 50 calls on a union of descriptors', 's', await interleave(unions, 5, checkTime))
 } finally {
