@@ -21,7 +21,7 @@ test("a map's own keys win over merged ones, and an earlier merge over a later",
     'c: { y: 3, <<: [*b, *a, { v: 3, w: 3 }], z: {} }',
     "d: { '<<': *a, __proto__: 4 }",
   )
-  expect({ ...c }).toEqual({ x: 2, y: 3, z: {}, w: 2, v: 3 })
+  expect(c).toEqual({ x: 2, y: 3, z: {}, w: 2, v: 3 })
   expect(Object.keys(d)).toEqual(['<<', '__proto__'])
 })
 
@@ -36,7 +36,7 @@ test('30 levels of merges are read', () => {
     30,
     (level) => `a${level + 1}: &a${level + 1} { <<: [*a${level}, *a${level}] }`,
   )
-  expect({ ...fromYAML('a0: &a0 { x: 1 }', ...levels).a30 }).toEqual({ x: 1 })
+  expect(fromYAML('a0: &a0 { x: 1 }', ...levels).a30).toEqual({ x: 1 })
 })
 
 test('30 levels of schemas that each hold the last one twice are written once each', () => {
@@ -59,6 +59,15 @@ test('merges that multiply meet the limit of values', () => {
   )
 })
 
+test('so do 30 levels of lists that each hold the last one twice', () => {
+  const levels = times(30, (at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}]`)
+  expect(() => fromYAML('a0: &a0 [1]', ...levels)).toThrow('past the limit of 3 million values')
+})
+
+test('YAML meets its own limit of size', () => {
+  expect(() => fromYAML('#'.repeat(70e6))).toThrow('over the size limit of 70 MB for YAML')
+})
+
 test('a schema of 20,000 levels meets the limit of depth, in JSON and in YAML', () => {
   const schema = `${'{"items":'.repeat(20_000)}{}${'}'.repeat(20_000)}`
   expect(() => typeScriptFor(withSchemas({ A: JSON.parse(schema) }))).toThrow(tooDeep)
@@ -74,7 +83,7 @@ test.each([
   expect(() => typeScriptFor(withSchemas(schemas))).toThrow(tooDeep)
 })
 
-test('a long chain of fields has no depth, and neither do 90 nested objects pass the limit', () => {
+test('a chain of 5,000 fields and 90 nested objects are within the limit', () => {
   const chain = times(5000, (index) => ({ properties: { next: to(index + 1) } }))
   const nested = times(90, String).reduce((a) => ({ properties: { a } }), { readOnly: true })
   expect(typeScriptFor(withSchemas([...chain, nested]))).toMatch('export type _0Input = ')
@@ -91,9 +100,9 @@ test('a file meets the limit of size before it is read', () => {
 })
 
 test('the manual states the limits', () => {
-  const { megabytes, levels, values, seconds } = limits
+  const { megabytes, megabytesOfYAML, levels, values, seconds } = limits
   for (const limit of [
-    `${megabytes} MB`,
+    `${megabytes} MB as JSON or ${megabytesOfYAML} MB`,
     `${levels} levels`,
     `${values / 1e6} million`,
     `${seconds} seconds`,

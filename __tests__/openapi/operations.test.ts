@@ -26,6 +26,13 @@ test('a parameter in querystring is warned of, and its text is sent as it is', a
   expect(server.last.url).toBe('/a?%7B%7D')
 })
 
+test('a parameter in a place that OpenAPI 3 does not have is warned of', () => {
+  const paths = { '/a': { put: { parameters: [{ name: 'pet', in: 'body' }] } } }
+  expect(writeModule({ openapi: '3.0.3', paths }, true).warnings).toEqual([
+    expect.stringMatching('PUT /a has pet in body'),
+  ])
+})
+
 test.each([
   ['/clients/{id}/roles/{id}', 'has id more than once'],
   ['/clients/:id/{id}', 'has id more than once'],

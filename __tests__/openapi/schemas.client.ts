@@ -55,6 +55,7 @@ export type Sides = All<
     Equal<Flat<API.AccountInput>, { password: string }>,
     Equal<API.TeamInput2, { members: API.AccountInput[] }>,
     Equal<Flat<API.CodedInput>, { name?: string }>,
+    Equal<keyof API.ChainInput, 'id' | 'next'>,
     Equal<API.Bytes, Blob>,
     Equal<API.Upload, { file: string; pages?: string[]; note: string }>,
     Equal<API.UploadForm, { file: Blob; pages?: Blob[]; note: string }>,

@@ -112,6 +112,12 @@ components:
       properties: { members: { type: array, items: { $ref: '#/components/schemas/Account' } } }
     Coded:
       allOf: [{ $ref: '#/components/schemas/Named' }, { properties: { code: { readOnly: true } } }]
+    Chain:
+      properties:
+        id: *number
+        next:
+          allOf:
+            [{ $ref: '#/components/schemas/Chain' }, { properties: { id: { readOnly: true } } }]
     Bytes: { type: string, format: binary }
     Upload:
       required: [file, note]
@@ -157,7 +163,6 @@ components:
     Blob: { const: blob }
     Record: { const: record }
     Routes: { const: routes }
-    Omit: { const: omit }
     class: { const: class }
     2fa-way: { const: 2fa }
     a-b: { const: dash }

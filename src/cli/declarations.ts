@@ -34,10 +34,9 @@ function cutLoops(declarations: Declaration[]): void {
   const [open, done] = [new Set<number>(), new Set<number>()]
   function cut(type: Type): Type {
     if (type.kind === 'declared') return visit(type.index) ? type : unknownType
-    if (!('members' in type) || type.kind === 'object') return type
+    if (type.kind !== 'union' && type.kind !== 'intersection') return type
     const members = type.members.map(cut)
     if (members.every((member, at) => member === type.members[at])) return type
-    if (type.kind === 'global') return unknownType
     return type.kind === 'union' ? union(members) : intersection(members)
   }
   function visit(index: number): boolean {

@@ -11,8 +11,8 @@ const usage = 'thunkfetch openapi DOCUMENT --output FILE [--check]'
 const help = `Usage: ${usage}
 
 Reads an OpenAPI 3.0, 3.1 or 3.2 document, and writes a module that exports \`createAPI\` and the
-document's types. The document is JSON, or YAML if \`yaml\` is installed, of at most ${limits.megabytes} MB.
-It is a file, or an http or https URL that answers within ${limits.seconds} seconds.
+document's types. The document is JSON, or YAML if \`yaml\` is installed. It is a file, or an
+http or https URL that gives at most ${limits.megabytes} MB within ${limits.seconds} seconds.
 
   -o, --output FILE   The module to write: TypeScript for .ts, else ESM JavaScript.
       --check         Write nothing, and fail if FILE is stale.

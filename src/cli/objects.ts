@@ -4,9 +4,7 @@ import { listOf, nodeOf, type Node } from './references.js'
 import { typeOf } from './schemas.js'
 import type { Scope } from './scope.js'
 import {
-  globalType,
   intersection,
-  literalType,
   neverType,
   notesOf,
   objectType,
@@ -37,18 +35,19 @@ export function isHidden(scope: Scope, whole: Node[], name: string): boolean {
   return scope.side === 'response' ? isWriteOnly && !isReadOnly : isReadOnly && !isWriteOnly
 }
 
-/** A named part, less the fields that only the schemas around it hide. */
-export function withoutHidden(scope: Scope, type: Type, part: Node, around: Node[]): Type {
-  if (!around.length) return type
+/** Whether the schemas around a part hide a field that the part has on its own. */
+export function losesField(scope: Scope, part: Node, around: Node[]): boolean {
+  if (!around.length) return false
   const lineage = lineageOf(scope.document, part)
   const beside = around.filter((schema) => schema.properties && !lineage.includes(schema))
-  const hidden = [...new Set(beside.flatMap(namesOf))].filter(
-    (name) =>
-      lineage.some((one) => [...namesOf(one), ...requiredOf(one)].includes(name)) &&
-      isHidden(scope, beside, name) &&
-      !isHidden(scope, lineage, name),
-  )
-  return hidden.length ? globalType('Omit', type, union(hidden.map(literalType))) : type
+  return beside
+    .flatMap(namesOf)
+    .some(
+      (name) =>
+        lineage.some((one) => [...namesOf(one), ...requiredOf(one)].includes(name)) &&
+        isHidden(scope, beside, name) &&
+        !isHidden(scope, lineage, name),
+    )
 }
 
 /** The type of a field that a schema requires, and leaves to its parts or its choices to describe. */

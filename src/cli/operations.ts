@@ -26,6 +26,8 @@ export interface Operation {
 
 const methods = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']
 
+const places = ['path', 'query', 'querystring', 'header', 'cookie']
+
 /** Those of the path, with the operation's own in the place of any that has the same name. */
 function parametersOf(document: Node, item: Node, operation: Node): Node[] {
   const all = [...listOf(item.parameters), ...listOf(operation.parameters)]
@@ -65,11 +67,16 @@ function readOperation(
   const fault = faultOf(path)
   const refusal = fault && `${route} cannot be called, as ${fault}: correct it in the document`
   const server = ownServerOf(document, item, operation)
+  const misplaced = parameters.filter((parameter) => !places.includes(String(parameter.in)))
   const warnings = [
     refusal,
     server !== undefined && `${route} has its own server, ${server}: give that as the call's base`,
     parameters.some((parameter) => parameter.in === 'querystring') &&
       `${route} has a parameter in querystring: give the call's query as a string that is encoded already`,
+    ...misplaced.map(
+      (one) =>
+        `${route} has ${one.name} in ${one.in}, which is no place for a parameter: it is left out`,
+    ),
   ]
   return {
     route,

@@ -3,7 +3,7 @@ import { responseTypeFor } from '../http/media-type.js'
 import { choicesOf, lineageOf, ownKeywordsOf, partsOf, targetOf } from './composition.js'
 import { isHeirOf, isParent, membersOf, parentsOf, tagNameOf, tagTypeOf } from './families.js'
 import { checkDepth } from './limits.js'
-import { hasOwnFields, isHidden, lentFieldsOf, objectTypeOf, withoutHidden } from './objects.js'
+import { hasOwnFields, isHidden, lentFieldsOf, losesField, objectTypeOf } from './objects.js'
 import { isNode, listOf, type Node } from './references.js'
 import { declared, type Scope } from './scope.js'
 import { fieldsOf, filePieceOf, isFile, isNullable, kindsOf } from './shapes.js'
@@ -32,14 +32,14 @@ export function typeOf(scope: Scope, given: unknown, around: Node[] = [], isBase
     scope.titles.has(schema) &&
     !isFile(schema) &&
     !(side === 'part' && filePieceOf(document, [schema]))
-  if (!goesByName) return writeOut(scope, schema, around, isBase)
+  if (!goesByName || losesField(scope, schema, around))
+    return writeOut(scope, schema, around, isBase)
 
   const isUpload =
     side === 'form' &&
     filePieceOf(document, [...fieldsOf(document, schema).named.values()].flat()) !== undefined
   const plainSide = side === 'response' || isUpload ? side : 'request'
-  const name = declared(plainSide === side ? scope : { ...scope, side: plainSide }, schema, isBase)
-  return withoutHidden(scope, name, schema, around)
+  return declared(plainSide === side ? scope : { ...scope, side: plainSide }, schema, isBase)
 }
 
 /** The type of a schema in full. */
