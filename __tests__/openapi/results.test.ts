@@ -43,6 +43,8 @@ test.each([
   [{ 404: problem, default: allBinary }, 'Blob', pdf, file('%PDF')],
   [{ 200: count, default: problem }, 'number', json(1), 1],
   [{ 200: count, 303: listing('application/pdf') }, 'number | Blob', pdf, file('%PDF')],
+  [{ 200: count, 302: allBinary }, 'number | Blob', labelled('text/csv', 'a'), file('a')],
+  [{ 200: count, 302: allBinary }, 'number | Blob', json(1), 1],
   [{ 307: allBinary, default: problem }, 'Blob', bare('1'), file('1')],
   [{ 200: count, 301: problem, 304: problem }, 'number', json(1), 1],
   [{ 302: {}, default: problem }, 'unknown', pdf, file('%PDF')],

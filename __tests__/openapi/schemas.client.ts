@@ -71,6 +71,7 @@ export type Discriminators = All<
     Equal<Extract<API.Contact, { via: 'phone' }>['number'], number | undefined>,
     Equal<Extract<API.Contact, unknown[]>, string[]>,
     Equal<Flat<API.Cat>, { kind: 'cat'; name: string; lives?: number }>,
+    Equal<API.Figure, API.Square | API.Circle>,
     Equal<API.Pet, API.Cat | API.Dog>,
     Equal<API.OwnedPet['kind'], 'cat' | 'Dog'>,
     Equal<API.Vehicle['type'], 'Vehicle' | 'Car' | 'Taxi' | 'b'>,

@@ -132,6 +132,9 @@ components:
     Shape:
       oneOf: [{ $ref: '#/components/schemas/Circle' }, { $ref: '#/components/schemas/Square' }]
       discriminator: { propertyName: kind }
+    Figure:
+      oneOf: [{ $ref: '#/components/schemas/Square' }, { $ref: '#/components/schemas/Circle' }]
+      discriminator: { propertyName: kind, defaultMapping: Circle }
     Mail: { properties: { via: &via { enum: [mail, post, phone] }, to: *text } }
     Phone: { properties: { via: *via, number: *number } }
     Contact:

@@ -21,7 +21,15 @@ import {
  * content type, and so does an `unlisted` one, which may also be empty.
  */
 type Reader =
-  'json' | 'text' | 'blob' | 'string' | 'stringOrNull' | 'labelled' | 'unlisted' | 'empty'
+  | 'json'
+  | 'text'
+  | 'blob'
+  | 'jsonOrBlob'
+  | 'string'
+  | 'stringOrNull'
+  | 'labelled'
+  | 'unlisted'
+  | 'empty'
 
 interface Reading {
   reader: Reader
@@ -65,12 +73,14 @@ function commonReaderOf(readings: Reading[]): Reader {
   const readers = new Set(readings.map(({ reader }) => reader))
   // Reading as JSON gives `undefined` for an empty body, as the others do not.
   if (readers.has('json')) readers.delete('empty')
+  if (readers.size === 2 && readers.has('json') && readers.has('blob')) return 'jsonOrBlob'
   return readers.size === 1 ? [...readers][0]! : 'labelled'
 }
 
-/** These give the same type whatever a response is labelled, so no other can stand in for them. */
+/** For these, reading by the content type could give another type than the one that is listed. */
 const exactReaders: Partial<Record<Reader, Code>> = {
   blob: name('asBlob'),
+  jsonOrBlob: name('asJSONOrBlob'),
   string: call('asString'),
   stringOrNull: call('asString', literal(true)),
 }

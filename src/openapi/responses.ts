@@ -1,5 +1,6 @@
 import type { ResponseReader } from '../fetcher/types.js'
 import { isJSONType, responseTypeFor } from '../http/media-type.js'
+import { byContentType } from '../http/response/by-content-type.js'
 import { readBody } from '../http/response/text.js'
 import type { Rule } from './encoder.js'
 
@@ -31,6 +32,10 @@ export const accept =
 
 /** Reads a file, whatever it holds. */
 export const asBlob: ResponseReader = (response) => response.blob()
+
+/** Reads what is either JSON or a file, as when one of the two comes by a redirect. */
+export const asJSONOrBlob: ResponseReader = (response, ...rest) =>
+  (isJSONType(response.headers.get('content-type')) ? byContentType : asBlob)(response, ...rest)
 
 /**
  * Reads a string, which servers send both as JSON and as bare text under the same label. So `1.10`
