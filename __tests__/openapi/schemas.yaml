@@ -154,6 +154,21 @@ components:
     Cat: { allOf: [{ $ref: '#/components/schemas/Pet' }, { properties: { lives: *number } }] }
     Dog: { allOf: [{ $ref: '#/components/schemas/Pet' }, { properties: { trick: *text } }] }
     OwnedPet: { allOf: [{ $ref: '#/components/schemas/Pet' }, { properties: { owner: *text } }] }
+    # A base class with no tag, as ASP.NET writes it.
+    Event:
+      type: object
+      anyOf: [{ $ref: '#/components/schemas/Click' }, { $ref: '#/components/schemas/Point' }]
+      discriminator: { propertyName: $type, mapping: { click: Click } }
+    Click: { properties: { $type: { enum: [click] } } }
+    Tagged: { type: object, required: [$type], anyOf: [{ $ref: '#/components/schemas/Click' }] }
+    # Schemas that extend a member, and are none.
+    Fruit:
+      required: [kind]
+      properties: { kind: { enum: [fig] } }
+      discriminator: { propertyName: kind, mapping: { fig: Fig } }
+    Fig: { allOf: [{ $ref: '#/components/schemas/Fruit' }], properties: { seeds: *number } }
+    SoldFig: { allOf: [{ $ref: '#/components/schemas/Fig' }], properties: { price: *number } }
+    CarOrNull: { allOf: [{ $ref: '#/components/schemas/Car' }], nullable: true }
     # Members that only extend their parent.
     Vehicle:
       required: [type]

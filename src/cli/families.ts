@@ -1,17 +1,9 @@
-// Discriminators: which schemas are the members of a parent, and the tags that tell them apart.
+// Discriminators: which schemas are the members of a parent.
 import { choicesOf, fieldSchemasOf, lineageOf, targetOf } from './composition.js'
 import { append, memo } from './maps.js'
 import { find, isNode, nodeOf, type Node } from './references.js'
-import { kindsOf } from './shapes.js'
-import {
-  literalType,
-  neverType,
-  objectType,
-  union,
-  unknownType,
-  type Literal,
-  type Type,
-} from './types.js'
+import { isNullable } from './shapes.js'
+import type { Literal } from './types.js'
 import { valuesOf } from './values.js'
 
 export interface Families {
@@ -29,7 +21,7 @@ export const tagNameOf = ({ discriminator }: Node): string | undefined =>
   nodeOf(discriminator).propertyName?.toString()
 
 /** A mapping has references or names. One that leads nowhere can narrow nothing. */
-const mappedBy = (document: Node, target: unknown): unknown =>
+export const mappedBy = (document: Node, target: unknown): unknown =>
   typeof target === 'string'
     ? find(document, target.startsWith('#') ? target : `#/components/schemas/${target}`)
     : undefined
@@ -58,6 +50,20 @@ export function familiesOf(document: Node, names: Map<Node, string>, parents: No
 export const isHeirOf = ({ document }: Families, parent: Node, schema: unknown): boolean =>
   schema !== parent && lineageOf(document, schema).includes(parent)
 
+/** Whether an heir is a kind of its own. Others only add to a member, and share that member's tag. */
+function hasOwnTag(families: Families, parent: Node, heir: Node): boolean {
+  const { document, names } = families
+  const name = tagNameOf(parent)!
+  const lineage = lineageOf(document, heir)
+  const between = lineage.slice(1).filter((part) => isHeirOf(families, parent, part))
+  if (keysOf(families, parent, heir).length) return true
+  if (between.some((part) => (tagNameOf(part) ?? name) !== name)) return false
+  if (listsOwnTags(document, parent, heir)) return true
+  if (isNullable(heir) || between.some((part) => keysOf(families, parent, part).length))
+    return false
+  return listedValuesOf(document, lineage, name)?.includes(names.get(heir)!) ?? true
+}
+
 /** The schemas that a value of `parent` may be: its choices, or else those of its discriminator. */
 export const membersOf = memo((families: Families, parent: Node): Set<unknown> => {
   const { document, heirs } = families
@@ -69,12 +75,7 @@ export const membersOf = memo((families: Families, parent: Node): Set<unknown> =
   const mappedHeirs = mapped.filter((member) => isHeirOf(families, parent, member))
   if (choices.length) return new Set([...choices, ...mappedHeirs])
 
-  // Below a member with a discriminator of its own, the heirs share that member's tag.
-  const startsAnother = (schema: Node): boolean =>
-    (tagNameOf(schema) ?? tagName) !== tagName && isHeirOf(families, parent, schema)
-  const tagged = (heirs.get(parent) ?? []).filter(
-    (heir) => !lineageOf(document, heir).slice(1).some(startsAnother),
-  )
+  const tagged = (heirs.get(parent) ?? []).filter((heir) => hasOwnTag(families, parent, heir))
   // A member may repeat its family's mapping, which then lists itself and its siblings.
   return new Set([...tagged, ...(mapped.includes(parent) ? mappedHeirs : mapped)])
 })
@@ -91,7 +92,11 @@ export const parentsOf = (families: Families, schema: Node): Node[] =>
     .filter((part) => membersOf(families, part).has(schema))
 
 /** The values that some schemas allow for a field, if they list them. */
-function listedValuesOf(document: Node, schemas: Node[], name: string): Literal[] | undefined {
+export function listedValuesOf(
+  document: Node,
+  schemas: Node[],
+  name: string,
+): Literal[] | undefined {
   const lists = fieldSchemasOf(schemas, name)
     .flatMap((field) => lineageOf(document, field))
     .map(valuesOf)
@@ -99,62 +104,18 @@ function listedValuesOf(document: Node, schemas: Node[], name: string): Literal[
   return lists[0]?.filter((value) => lists.every((values) => values.includes(value)))
 }
 
+/** Whether a member has an `enum` or a `const` for its tag, other than its parent's. */
+export function listsOwnTags(document: Node, parent: Node, member: Node): boolean {
+  const inherited = lineageOf(document, parent)
+  const ownParts = lineageOf(document, member).filter((part) => !inherited.includes(part))
+  return listedValuesOf(document, ownParts, tagNameOf(parent)!) !== undefined
+}
+
 /** The keys that lead to a member: in its parent's mapping, or else in any for the same field. */
-function keysOf({ mapped }: Families, parent: Node, member: Node): string[] {
+export function keysOf({ mapped }: Families, parent: Node, member: Node): string[] {
   const all = (mapped.get(member) ?? []).filter(
     (one) => tagNameOf(one.parent) === tagNameOf(parent),
   )
   const own = all.filter((one) => one.parent === parent)
   return (own.length ? own : all).map(({ key }) => key)
-}
-
-/** The values of a member's tag, or nothing if the document does not tell them. */
-function tagsOf(families: Families, parent: Node, member: Node): Literal[] | undefined {
-  const { document, names } = families
-  const name = tagNameOf(parent)!
-  const lineage = lineageOf(document, member)
-  // The member of `defaultMapping` takes each value that no other has.
-  if (mappedBy(document, nodeOf(parent.discriminator).defaultMapping) === member) return undefined
-
-  const keys = keysOf(families, parent, member)
-  const inherited = lineageOf(document, parent)
-  const ownParts = lineage.filter((part) => !inherited.includes(part))
-  const isUnion = member !== parent && choicesOf(document, member).length > 0
-  const goesByName = !keys.length && !isUnion && !listedValuesOf(document, ownParts, name)
-  const wanted = goesByName && names.has(member) ? [names.get(member)!] : keys
-
-  const listed = listedValuesOf(document, lineage, name)
-  if (listed) {
-    const narrowed = listed.filter((value) => wanted.includes(String(value)))
-    return narrowed.length ? narrowed : listed
-  }
-  const takesText = fieldSchemasOf(lineage, name).every((field) =>
-    kindsOf(document, field).includes('string'),
-  )
-  return takesText && wanted.length ? wanted : undefined
-}
-
-/** The values of the tag with which a value is the parent itself, and none of its members. */
-function ownTagsOf(families: Families, parent: Node): Literal[] | undefined {
-  const others = [...membersOf(families, parent)].filter((member) => member !== parent)
-  const claimed = new Set(others.filter(isNode).flatMap((one) => tagsOf(families, parent, one)))
-  const tags = tagsOf(families, parent, parent)?.filter((tag) => !claimed.has(tag))
-  // A parent that is only a part of a named schema has no name to be tagged with.
-  return tags ?? (families.names.has(parent) ? undefined : [])
-}
-
-/** What a parent's discriminator adds to a member's type. */
-export function tagTypeOf(families: Families, parent: Node, member: unknown): Type {
-  const name = tagNameOf(parent)
-  if (name === undefined || !isNode(member)) return unknownType
-  // GitHub maps a tag to a list, which can have none.
-  const { document } = families
-  if (!kindsOf(document, member).includes('object')) return unknownType
-  const tags = member === parent ? ownTagsOf(families, parent) : tagsOf(families, parent, member)
-  if (!tags) return unknownType
-  if (!tags.length) return neverType
-
-  const listed = listedValuesOf(document, lineageOf(document, member), name)
-  if (listed?.length === tags.length) return unknownType
-  return objectType([{ name, type: union(tags.map(literalType)) }])
 }

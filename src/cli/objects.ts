@@ -65,12 +65,15 @@ function borrowedTypeOf(scope: Scope, schema: Node, whole: Node[], name: string)
 /** The type of the keys that have no name, if an object takes any. */
 function restOf(scope: Scope, schema: Node, whole: Node[]): Type | undefined {
   const others = otherFieldsOf(schema)
+  if (!others.length && namesOf(schema).length) return undefined
   if (others.length) {
     // An index signature would also bind the fields of the other parts.
     const isShared = whole.some((part) => part !== schema && namesOf(part).length)
     return isShared ? unknownType : union(others.map((other) => typeOf(scope, other)))
   }
-  if (whole.some(hasOwnFields)) return undefined
+  const choices = choicesOf(scope.document, schema).flat()
+  const chosen = choices.flatMap((choice) => lineageOf(scope.document, choice))
+  if (whole.some(hasOwnFields) || chosen.some(hasOwnFields)) return undefined
   if (schema.additionalProperties !== false) return unknownType
   return schema.required || schema.oneOf || schema.anyOf ? undefined : neverType
 }

@@ -1,12 +1,13 @@
 // A schema as a type. `around` is all that the same value must fit, as when the schema is in an `allOf`.
 import { responseTypeFor } from '../http/media-type.js'
 import { choicesOf, lineageOf, ownKeywordsOf, partsOf, targetOf } from './composition.js'
-import { isHeirOf, isParent, membersOf, parentsOf, tagNameOf, tagTypeOf } from './families.js'
+import { isHeirOf, isParent, membersOf, parentsOf, tagNameOf } from './families.js'
 import { checkDepth } from './limits.js'
 import { hasOwnFields, isHidden, lentFieldsOf, losesField, objectTypeOf } from './objects.js'
 import { isNode, listOf, type Node } from './references.js'
 import { declared, type Scope } from './scope.js'
 import { fieldsOf, filePieceOf, isFile, isNullable, kindsOf } from './shapes.js'
+import { tagTypeOf } from './tags.js'
 import {
   arrayType,
   blobType,

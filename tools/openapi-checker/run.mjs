@@ -45,7 +45,7 @@ const server = createServer({ maxHeaderSize: 2 ** 20 }, async (request, response
   const label = labelFor(type, answer.isFile)
   answer.type = label
   response.writeHead(answer.status, label && { 'content-type': label })
-  response.end(label && (isJSON(label) ? '{"a":1}' : 'plain'))
+  response.end(label && (isJSON(label) && !answer.isFile ? JSON.stringify(answer.value) : 'plain'))
 })
 await once(server.listen(0, '127.0.0.1'), 'listening')
 const base = `http://127.0.0.1:${server.address().port}`
@@ -63,11 +63,11 @@ async function encoderFor(file, index) {
 }
 
 function expectResult(result, method) {
-  const { type, types } = answer
+  const { type, types, isFile, value } = answer
   if (method === 'head') return
   if (!type) assert.equal(result, undefined)
-  else if (types.some(isJSON) || isJSON(type)) assert.deepEqual(result, { a: 1 })
-  else if (type.startsWith('text/')) assert.equal(result, 'plain')
+  else if (!isFile && (types.some(isJSON) || isJSON(type))) assert.deepEqual(result, value)
+  else if (!isFile && type.startsWith('text/')) assert.equal(result, 'plain')
   else assert.deepEqual([result instanceof Blob, result.size], [true, 5])
 }
 
@@ -110,10 +110,13 @@ async function checkCall(api, document, { route, method, item, operation }, vari
   const successes = Object.entries(operation.responses ?? {}).filter(([key]) => key.startsWith('2'))
   const [status, response] = pick(successes) ?? ['200', operation.responses?.default]
   const offered = resolve(response)?.content ?? {}
+  const schemas = Object.values(offered).map(({ schema }) => schema)
   answer = {
     status: Number(status) || 200,
     types: ['204', '205'].includes(status) ? [] : Object.keys(offered),
-    isFile: isBinary(offered['*/*']?.schema),
+    isFile: schemas.length > 0 && schemas.every(isBinary),
+    value:
+      schemas.length && schemas.every((one) => resolve(one)?.type === 'string') ? 'a' : { a: 1 },
   }
 
   const init = Object.entries({ params, query, headers }).map(([key, fields]) => [
