@@ -17,8 +17,10 @@ test('every TypeScript block compiles', () => {
   )
   const given = [path.join(__dirname, 'ambient.d.ts'), require.resolve('@types/jest/index.d.ts')]
   expect(Object.keys(blocks).length).toBeGreaterThan(pages.length)
+  const books = typeScriptFor(path.join(__dirname, 'books.yaml'))
   const api = {
-    [path.join(root, 'docs/api.ts')]: typeScriptFor(path.join(__dirname, 'books.yaml')),
+    [path.join(root, 'api.ts')]: books,
+    [path.join(root, 'docs/api.ts')]: books,
     [path.join(root, 'docs/client.ts')]: signedInModule([]),
   }
   expect(compile([...given, ...Object.keys(blocks)], { ...blocks, ...api })).toEqual([])
