@@ -94,7 +94,7 @@ for (const version of [0.81, 0.89]) {
     const app = await createReactNative(version)
     const more = `console.log((await upload('A', ${picked})).body)`
     assert.match((await linesOf(app, bareUpload, '/f/echo', more))[0], uploaded)
-    const [json] = await linesOf(app, change(bareUpload, /.*content-type.*/, ''), '/f/echo', more)
-    assert.equal(json, `{"title":"A","photo":${picked}}`)
+    const unlabelled = linesOf(app, change(bareUpload, /.*content-type.*/, ''), '/f/echo', more)
+    await assert.rejects(unlabelled, /photo.*use multipart\/form-data/)
   })
 }

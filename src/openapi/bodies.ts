@@ -12,8 +12,8 @@ export interface Media {
   type: string
   /** Whether a body is one for this type, where an operation takes several. */
   suits(body: unknown): boolean
-  /** Encodes a body. One that is encoded already stays as it is. */
-  encode(body: unknown): unknown
+  /** Encodes a body, unless it is encoded already. `route` is given unless the caller asked for this type. */
+  encode(body: unknown, route?: string): unknown
 }
 
 export const isEncoded = (body: unknown): boolean => isNativeBody(body) || isStream(body)
@@ -33,11 +33,23 @@ export const json = (type = mediaType.json, takesString = false): Media => {
   }
 }
 
+/** Gives a form's fields back, unless it would fail to clear one. To look into an iterator would spend it. */
+export const unlessClearing = (body: unknown, route: string | undefined): [string, unknown][] => {
+  const fields = fieldsOf(body)
+  const emptied = fields.find(([, value]) => {
+    const items = Array.isArray(value) || value instanceof Set ? [...value] : [value]
+    return !items.length || items.includes(null)
+  })
+  refuseToClear(route?.split(' ')[0], emptied?.[0])
+  return fields
+}
+
 /** An urlencoded form. */
 export const urlencoded = (common: Style, exceptions: Styles = {}): Media => ({
   type: mediaType.urlencoded,
   suits: (body) => !isEncoded(body) || isInstance(body, 'URLSearchParams'),
-  encode: (body) => (isEncoded(body) ? body : encodeFields(body, common, exceptions)),
+  encode: (body, route) =>
+    isEncoded(body) ? body : encodeFields(unlessClearing(body, route), common, exceptions),
 })
 
 /** Text or bytes of any other type, which the caller has to write. */
@@ -63,16 +75,6 @@ export const oneOf =
     )
   }
 
-const isForm = (type: string): boolean =>
-  type === mediaType.multipart || type === mediaType.urlencoded
-
-/** The first field that a form would leave out, whole or in part. To look into an iterator would spend it. */
-const emptiedIn = (body: unknown): string | undefined =>
-  fieldsOf(body).find(([, value]) => {
-    const items = Array.isArray(value) || value instanceof Set ? [...value] : [value]
-    return !items.length || items.includes(null)
-  })?.[0]
-
 /** Encodes the body and labels it. The caller's own content type wins, with a body that fits it. */
 export const body =
   (choice: Media | ReturnType<typeof oneOf>): Rule =>
@@ -83,12 +85,11 @@ export const body =
     const { type, encode } = typeof choice === 'function' ? choice(body, ownType) : choice
 
     if (!ownType) {
-      if (isForm(type) && !isEncoded(body)) refuseToClear(route.split(' ')[0], emptiedIn(body))
       // A wildcard is no label, and leaves that to fetch.
       if (!type.includes('*') && !isInstance(body, 'URLSearchParams'))
         headers['content-type'] = type
     } else if (isEncoded(body) || mediaType.essenceOf(ownType) !== mediaType.essenceOf(type)) return
-    init.body = encode(body)
+    init.body = encode(body, ownType ? undefined : route)
     // A form that we have written out has its boundary in its type.
     if (init.body !== body && isBlob(init.body)) headers['content-type'] = init.body.type
   }

@@ -6,7 +6,7 @@ import { isFormFile, toFormValue } from '../http/values/files.js'
 import { isBlob, isInstance } from '../http/values/inspect.js'
 import { toJSON } from '../http/values/json.js'
 import { toText } from '../http/values/meaning.js'
-import { isEncoded, type Media } from './bodies.js'
+import { isEncoded, unlessClearing, type Media } from './bodies.js'
 import { compose, fieldMark } from './compose.js'
 import { isStructured, itemsOf, styleFields, type Style, type Styles } from './styles.js'
 
@@ -78,10 +78,11 @@ export const multipart = (exceptions: Styles<PartStyle> = {}, onlyForFiles = fal
   suits: (body) =>
     isInstance(body, 'FormData') ||
     (!isEncoded(body) && (!onlyForFiles || Object.values(body ?? {}).some(mayHoldFile))),
-  encode(body) {
+  encode(body, route) {
     if (isEncoded(body)) return body
     const form = new FormData()
-    for (const [name, value, add] of styleFields(body, part(), exceptions)) add(form, name, value)
+    for (const [name, value, add] of styleFields(unlessClearing(body, route), part(), exceptions))
+      add(form, name, value)
     return hasNativeForms() ? form : compose(form)
   },
 })
