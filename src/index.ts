@@ -50,6 +50,9 @@ export type {
   SharedOptions,
 } from './fetcher/types.js'
 
+export { createClient } from './client/create-client.js'
+export type { Client, ClientInit, CreateClient, Verb, VerbCall } from './client/types.js'
+
 export { createRestFetcher } from './rest/create-rest-fetcher.js'
 export { createSchemaFetcher } from './rest/create-schema-fetcher.js'
 export type {

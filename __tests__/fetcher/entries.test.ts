@@ -7,9 +7,10 @@ import { cut, hang, json, reply, reset, useServer } from '../support/server'
 
 const server = useServer()
 
-test('mini exports seven names, and the same FetcherError', () => {
+test('mini exports eight names, and the same FetcherError', () => {
   expect(Object.keys(mini).sort()).toEqual([
     'FetcherError',
+    'createClient',
     'createFactory',
     'createFetcher',
     'isFetcherError',

@@ -63,13 +63,15 @@ test("routes export by name, through safe or a generic wrapper, and their users'
 
 test("mini's factory, endpoints and wrappers export by name, with no other entry", () => {
   const { errors, declarations } = publishLibrary(
-    `import { createFactory, withRetry } from 'thunkfetch/mini'
+    `import { createClient, createFactory, withRetry } from 'thunkfetch/mini'
     export type Api = { args: ['me']; response: string; errors: { 404: 'gone' } }
     export const send = withRetry(fetch)
     export const endpoint = createFactory({ fetch: send })
     export const fetchName = endpoint<[id: number], string>()
     export const api = endpoint<Api>()
     export const [safeName, safeApi] = [fetchName.safe, api.safe] as const
+    export const client = createClient(endpoint)
+    export const { get, post: { safe } } = client
     export const ask = () => api.safe('me')`,
     `import { fetchName } from './library.js'
     const name: string = await fetchName.with({ timeout: 1 })(1)`,

@@ -92,3 +92,11 @@ export const anyBuilder = <F extends (request: unknown, args: [1]) => string>(bu
 export const context = (...args: Parameters<all.ResponseReader>) => [args[2], { ...args[2] }]
 export const readers = (pages: all.PaginateOptions<1, 2>, query: all.FormatQueryOptions) =>
   [{ ...pages }, { ...query }] as const
+
+export const client = all.createClient(endpoint)
+export const verbs = [
+  { ...client },
+  client.get.safe,
+  wrap(client.post),
+  wrap(all.createClient),
+] as const

@@ -52,6 +52,11 @@ export const plainClients = {
     const api = (await ours()).createRestFetcher({ base, request: { headers } })
     return (id) => api('GET /users/{id}', { params: { id }, query })
   },
+  async 'thunkfetch, createClient'(base) {
+    const { createClient, createFactory, uri } = await ours()
+    const api = createClient(createFactory({ base, request: { headers } }))
+    return (id) => api.get(uri`users/${id}`, { query })
+  },
   '@zouloux/fetcher': async (base) =>
     (await import('@zouloux/fetcher')).default.createFetcher({
       base,

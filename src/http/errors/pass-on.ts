@@ -1,5 +1,6 @@
 // What the user's functions throw inside fetch must come out as it is, and so must our own refusals.
 // This is how a fetcher tells such an error from a failure to send, with no change to the error.
+// So the wrapper and the fetcher must come from the same copy of the package.
 
 const objects = new WeakSet<object>()
 // A WeakSet cannot hold a thrown string.
