@@ -1,4 +1,4 @@
-// The signed-in module with the manual's lines for Vue and Svelte, and its test under Vitest.
+// The signed-in module with the manual's lines for Svelte, and its test under Vitest.
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
@@ -17,10 +17,9 @@ const bundle = (contents, options) =>
   buildSync({ stdin: { contents, resolveDir: cwd }, bundle: true, write: false, ...options })
     .outputFiles[0].text
 
-const [, vue, svelte] = blocksUnder('React, Vue and Svelte', 'docs/sessions.md')
+const [, svelte] = blocksUnder('React, Vue and Svelte', 'docs/sessions.md')
 const module = blockUnder('A signed-in app', 'docs/sessions.md')
 write('client.ts', `const queryClient = { resetQueries() {} }, showSignIn = () => {}\n${module}`)
-write('signed-in.js', vue)
 for (const generate of ['client', 'server']) {
   write(`svelte-${generate}.js`, compile(svelte, { generate }).js.code)
 }
@@ -50,14 +49,6 @@ async function textsOf(app) {
     return texts
   })
 }
-
-test("Vue's ref follows the session, and a computed does not", async () => {
-  const texts = await textsOf(`import { computed, createApp, h } from 'vue'
-    import { isSignedIn } from './signed-in.js'
-    const stale = computed(() => client.session.isSignedIn)
-    createApp(() => h('p', isSignedIn.value + ' ' + stale.value)).mount(document.body)`)
-  assert.deepEqual(texts, ['false false', 'true false', 'false false'])
-})
 
 test("Svelte's $session follows the session", async () => {
   const texts = await textsOf(`import { mount } from 'svelte'

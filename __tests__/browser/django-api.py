@@ -11,7 +11,7 @@ settings.configure(
     SECRET_KEY="for tests" * 4,
     ALLOWED_HOSTS=["127.0.0.1"],
     ROOT_URLCONF=__name__,
-    INSTALLED_APPS=["django.contrib.auth", "django.contrib.contenttypes"],
+    INSTALLED_APPS=["django.contrib.auth", "django.contrib.contenttypes", "rest_framework_simplejwt.token_blacklist"],
     MIDDLEWARE=["corsheaders.middleware.CorsMiddleware"],
     CORS_ALLOWED_ORIGIN_REGEXES=[r"^http://127\.0\.0\.1:\d+$"],
     DATABASES={"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": database.name}},
@@ -32,7 +32,7 @@ from rest_framework.decorators import api_view, permission_classes
 from rest_framework.pagination import LimitOffsetPagination
 from rest_framework.permissions import IsAuthenticated
 from rest_framework.response import Response
-from rest_framework_simplejwt.views import TokenObtainPairView, TokenRefreshView
+from rest_framework_simplejwt.views import TokenBlacklistView, TokenObtainPairView, TokenRefreshView
 
 
 class Address(serializers.Serializer):
@@ -68,6 +68,7 @@ def numbers(request):
 urlpatterns = [
     path("sign-in", TokenObtainPairView.as_view()),
     path("session", TokenRefreshView.as_view()),
+    path("sign-out", TokenBlacklistView.as_view()),
     path("me", me),
     path("flat", flat),
     path("numbers", numbers),

@@ -58,6 +58,15 @@ describe.each(bodyCombinations)('the signed-in module with %s', (name, changes) 
     expect([await get(page), await get(other), refreshes]).toEqual([401, 401, 2])
   })
 
+  test('after a sign-out, the server refuses the refresh token', async () => {
+    await signIn('ada')
+    const refresh = await page.evaluate(() => localStorage.getItem('refresh'))
+    const renew = createFetcher({ base: `${base}/session`, buildBody: () => ({ refresh }) }).safe
+    expect((await renew()).status).toBe(200)
+    await page.evaluate(() => window.app.signOut())
+    expect((await renew()).status).toBe(401)
+  })
+
   test('a token that is refused is renewed, and a refused refresh leads to the sign-in', async () => {
     const refuseOnce = () =>
       page.route('**/me', (route) => route.continue({ headers: { authorization: 'Bearer old' } }), {

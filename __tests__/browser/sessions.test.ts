@@ -41,9 +41,9 @@ test('plain data survives structuredClone, where an error and a result do not', 
 
 test('axios sends an XSRF header by itself, and its port does not', async () => {
   for (const index of [0, 1]) {
-    const block = blockUnder('docs/migration.md', 'An axios instance with interceptors', index)
+    const block = blockUnder('docs/migration.md', '1. Replace the instance', index)
     await load(tab.page, `const session = {}\n${block.replace('https://api.example.com', '')}`)
-    await tab.run(() => ((document.cookie = 'XSRF-TOKEN=a'), window.recipe.addUser({})))
+    await tab.run(() => ((document.cookie = 'XSRF-TOKEN=a'), window.recipe.api.post('users', {})))
   }
   expect(server.requests.map(({ headers }) => headers['x-xsrf-token'])).toEqual(['a', undefined])
 })

@@ -38,11 +38,11 @@ export function signInServer(origin, { cookie, envelope, body: isInBody }) {
       const { name, password } = JSON.parse(body)
       return password === 'right' ? issue(name) : fail(401, 'Wrong password')
     }
-    if (route.endsWith(' /session')) {
+    if (/ \/(session|sign-out)$/.test(route)) {
       const { refresh } = isInBody ? JSON.parse(body) : cookies
       const name = refreshTokens.get(refresh)
       refreshTokens.delete(refresh)
-      if (method === 'DELETE') return reply(204)
+      if (method === 'DELETE' || route === 'POST /sign-out') return reply(204)
       return name ? issue(name) : fail(401, 'No session')
     }
     if (/^(GET \/feed|POST \/cart)/.test(route)) return succeed(user ?? 'a visitor')

@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { bodyInEnvelope, noRefreshCombinations, signedInModule } from '../docs/signed-in-module'
 import { until } from '../support/async'
-import { reply, reset } from '../support/server'
+import { json, reply, reset } from '../support/server'
 import { untilHeard } from './signed-in-app'
 import { signIn, signOut, useTwoTabs } from './two-tabs'
 
@@ -29,6 +29,70 @@ test.each([['body', ['body']], bodyInEnvelope])(
     expect(await first.evaluate(() => localStorage.length)).toBe(0)
   },
 )
+
+test.each([['body', ['body']], bodyInEnvelope])(
+  'with %s, a sign-out tells the server, and no dead token stays stored',
+  async (name, changes) => {
+    const { server, api, tabs } = await start(signedInModule(changes), changes)
+    const [tab] = tabs
+    const stored = () => tab.evaluate(() => localStorage.getItem('refresh'))
+    await signIn(tab, 'ada')
+    const refresh = await stored()
+    await signOut(tab)
+    expect([api.last.url, JSON.parse(api.last.body), await stored()]).toEqual([
+      '/sign-out',
+      { refresh },
+      null,
+    ])
+
+    await signIn(tab, 'ada')
+    server.expireSessions()
+    server.before['POST /session'] = () => reply(500)
+    expect([await tab.evaluate(() => window.app.get()), await stored()]).toEqual([
+      500,
+      expect.any(String),
+    ])
+    server.before = {}
+    expect([await tab.evaluate(() => window.app.get()), await stored()]).toEqual([401, null])
+  },
+)
+
+test('an upload has its time, where another call times out', async () => {
+  const { server, tabs } = await start(signedInModule([]))
+  const [tab] = tabs
+  await signIn(tab, 'ada')
+  await tab.clock.install()
+  let release
+  const released = new Promise((resolve) => (release = resolve))
+  server.before['POST /photos'] = () => released
+  const outcomes = tab.evaluate(() => {
+    const options = { buildURI: () => 'photos', buildBody: () => new Blob([new Uint8Array(2e6)]) }
+    const { endpoint, upload } = window.app
+    return Promise.all([endpoint, upload].map((make) => make(options)().catch(({ kind }) => kind)))
+  })
+  await until(() => server.log.filter((line) => line.includes('/photos')).length === 2)
+  await tab.clock.fastForward(120_000)
+  release()
+  expect(await outcomes).toEqual(['timeout', 'ada'])
+})
+
+test("the toast shows a problem's detail, or else a message", async () => {
+  const { server, tabs } = await start(signedInModule([]))
+  const [tab] = tabs
+  for (const body of [
+    { title: 'Forbidden', detail: 'No credit' },
+    { detail: [], message: 'Taken' },
+    {},
+  ]) {
+    server.before['GET /me'] = () => json(body, 403, { 'content-type': 'application/problem+json' })
+    await tab.evaluate(() => window.app.get())
+  }
+  expect(await tab.evaluate(() => window.app.toasts)).toEqual([
+    'No credit',
+    'Taken',
+    'The request failed.',
+  ])
+})
 
 test.each(noRefreshCombinations)(
   'with %s, the app learns that the session has ended',
@@ -116,7 +180,8 @@ describe.each([[[]], [['cookie']], [['body']]])('random runs with %j', (changes)
       },
       signIn: (tab, choice) => changeUser(`user${choice}`, () => signIn(tab, `user${choice}`)),
       signOut(tab, choice) {
-        server.before['DELETE /session'] = () => (choice % 2 ? reset : undefined)
+        server.before['DELETE /session'] = server.before['POST /sign-out'] = () =>
+          choice % 2 ? reset : undefined
         return changeUser(undefined, () => signOut(tab))
       },
       expire: () => server.expireTokens(),
