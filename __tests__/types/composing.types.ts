@@ -7,7 +7,6 @@ import type {
   CreateFetcher,
   Defaults,
   DescriptorFetcher,
-  ErrorHandler,
   Fetch,
   Fetcher,
   FetcherOptions,
