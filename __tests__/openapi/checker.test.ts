@@ -18,7 +18,7 @@ test('without encode, the checker finds each of our own wrong', async () => {
   expect((await rejection(check('--plain', everyStyle))).message).toMatch('11 of 11 operations')
 })
 
-test("GitHub's module and its run time add at most 1,300 B to a bundle", () => {
+test("GitHub's module and its run time add at most 1,340 B to a bundle", () => {
   const sizeOf = (code) => {
     const stdin = {
       contents: `export { createRestFetcher } from 'thunkfetch'\n${code}`,
@@ -33,5 +33,5 @@ test("GitHub's module and its run time add at most 1,300 B to a bundle", () => {
     })
     return gzipSync(outputFiles[0].contents, { level: 9 }).length
   }
-  expect(sizeOf(moduleFor(loadDocument(github))) - sizeOf('')).toBeLessThanOrEqual(1300)
+  expect(sizeOf(moduleFor(loadDocument(github))) - sizeOf('')).toBeLessThanOrEqual(1340)
 })

@@ -47,6 +47,18 @@ test.each([
   [{ 200: count, 302: allBinary }, 'number | Blob', json(1), 1],
   [{ 307: allBinary, default: problem }, 'Blob', bare('1'), file('1')],
   [{ 200: count, 301: problem, 304: problem }, 'number', json(1), 1],
+  [{ 200: count, 307: listing('application/pdf') }, 'number | Blob', pdf, file('%PDF')],
+  [{ 302: listing('text/html', string) }, 'unknown', pdf, file('%PDF')],
+  [{ 307: asJSON({}) }, 'unknown', pdf, file('%PDF')],
+  [{ 200: count, 302: listing('text/html', string) }, 'number', json(1), 1],
+  [
+    { 200: listing('text/csv'), 204: {} },
+    'string | undefined',
+    labelled('application/vnd.ms-excel', 'a'),
+    'a',
+  ],
+  [{ 200: listing('text/plain'), 204: {} }, 'string | undefined', bare('1'), '1'],
+  [{ 200: listing('text/plain'), 204: {} }, 'string | undefined', reply(204), undefined],
   [{ 302: {}, default: problem }, 'unknown', pdf, file('%PDF')],
   [{ 200: asJSON(string) }, 'string', bare('1.10'), '1.10'],
   [{ 200: asJSON(string) }, 'string', bare('"1.10"'), '1.10'],
@@ -84,4 +96,15 @@ test.each([
 
 test('a HEAD has no body, whatever it lists', () => {
   expect(typeOf({ 200: count }, 'head')).toBe('undefined')
+})
+
+test('a reference starts at the $id above it, or else at the document', () => {
+  const properties = {
+    own: { $ref: '#/$defs/Own' },
+    shared: { $ref: '#/components/schemas/\u2e2fShared' },
+  }
+  const schema = { $id: 'https://a.test/a', properties, $defs: { Own: { type: 'boolean' } } }
+  const components = { schemas: { '\u2e2fShared': string } }
+  const text = typeScriptFor({ ...documentOf({ 200: asJSON(schema) }), components })
+  expect(text).toMatch(/own\?: (boolean|Own);\s+shared\?: Shared;/)
 })

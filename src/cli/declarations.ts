@@ -80,7 +80,7 @@ function writeAll(scope: Scope): void {
 /** `Book` stays, `full-repository` is `FullRepository`, and `2fa-way` is `_2faWay`. */
 function identifierOf(title: string): string {
   if (/^[A-Z]\w*$/.test(title)) return title
-  const words = title.split(/[^\p{L}\p{Nd}]+/u)
+  const words = title.split(/(?:[^\p{L}\p{Nd}]|\P{ID_Continue})+/u)
   const joined = words
     .map((word) => word.replace(/^[a-z]/, (first) => first.toUpperCase()))
     .join('')

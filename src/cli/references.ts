@@ -14,7 +14,8 @@ export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? val
 export const outsideReference = (reference: string): string =>
   `$ref ${reference} is in another file: bundle the document first, with "npx @redocly/cli bundle DOCUMENT --output bundled.json"`
 
-function follow(document: Node, reference: string): unknown {
+/** What a pointer leads to from a root, which is the document or a schema that has an `$id`. */
+export function follow(document: Node, reference: string): unknown {
   const [anchor, ...steps] = reference.split('/')
   let target: unknown = anchor === '#' ? document : undefined
   for (const step of steps) {

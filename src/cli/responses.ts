@@ -31,6 +31,9 @@ type Reader =
   | 'unlisted'
   | 'empty'
 
+/** By status, each media type with its Media Type Object. */
+type Contents = Map<string, [string, Node][]>
+
 interface Reading {
   reader: Reader
   type: Type
@@ -80,6 +83,7 @@ function commonReaderOf(readings: Reading[]): Reader {
 /** For these, reading by the content type could give another type than the one that is listed. */
 const exactReaders: Partial<Record<Reader, Code>> = {
   blob: name('asBlob'),
+  text: name('asText'),
   jsonOrBlob: name('asJSONOrBlob'),
   string: call('asString'),
   stringOrNull: call('asString', literal(true)),
@@ -104,21 +108,52 @@ function readerCodeOf(readings: (Reading & { status: string })[]): Code | undefi
 
 const isRedirect = (status: string): boolean => /^3(0[12378]|XX)$/.test(status)
 
-/** After these, fetch repeats the request at the new address, which gives a listed success. */
+/** After these, fetch repeats the request at the new address, which gives a listed success or a file. */
 const isMove = (status: string): boolean => /^30[178]$/.test(status)
+
+/** Whether a redirect's content is its target's, and not its own page or message. */
+function isTarget(
+  scope: Scope,
+  [mediaType, { schema }]: [string, Node],
+  mustBeFile: boolean,
+): boolean {
+  const { reader, type } = readingOf(scope, mediaType, schema)
+  return mustBeFile
+    ? reader === 'blob'
+    : essenceOf(mediaType) !== 'text/html' && type !== unknownType
+}
+
+/** The content that is listed for each status. */
+function contentsOf(scope: Scope, responses: Node): Contents {
+  const { document } = scope
+  return new Map(
+    Object.entries(responses)
+      .filter(([status]) => /^([2-5](\d\d|XX)|default)$/i.test(status))
+      .map(([status, response]) => [
+        status.replace('xx', 'XX'),
+        contentOf(document, resolve(document, response)),
+      ]),
+  )
+}
 
 /** A permanent redirect happens whatever a request accepts. */
 const mayLeadToPage = (status: string): boolean => /^3(0[237]|XX)$/.test(status)
 
-/** The statuses whose content is the result. Fetch follows a redirect, so its content is the target's. */
-function resultStatusesOf(contents: Map<string, unknown[]>): string[] {
-  const statuses = [...contents.keys()]
-  const successes = statuses.filter((status) => status.startsWith('2'))
-  const redirects = statuses.filter(isRedirect)
-  if (!successes.length && !redirects.length) return statuses.filter((one) => one === 'default')
-  const leadsToBody = (status: string): boolean =>
-    contents.get(status)!.length > 0 && !(successes.length && isMove(status))
-  return [...successes, ...redirects.filter(leadsToBody)]
+/** By status, the content that is the result. Fetch follows a redirect, so its content is the target's. */
+function resultsOf(scope: Scope, contents: Contents): Contents {
+  const listed = [...contents]
+  const successes = listed.filter(([status]) => status.startsWith('2'))
+  const redirects = listed.filter(([status]) => isRedirect(status))
+  if (!successes.length && !redirects.length)
+    return new Map(listed.filter(([status]) => status === 'default'))
+  const results = new Map(successes)
+  for (const [status, content] of redirects) {
+    const targets = content.filter((one) =>
+      isTarget(scope, one, successes.length > 0 && isMove(status)),
+    )
+    if (targets.length) results.set(status, targets)
+  }
+  return results
 }
 
 /** The JSON type to ask for, if a server could otherwise answer with something else. */
@@ -150,17 +185,10 @@ export function resultOf(
   responses: Node,
 ): { rule: Code | undefined; members: Member[] } {
   const { document } = scope
-  const contents = new Map(
-    Object.entries(responses)
-      .filter(([status]) => /^([2-5](\d\d|XX)|default)$/i.test(status))
-      .map(([status, response]) => [
-        status.replace('xx', 'XX'),
-        contentOf(document, resolve(document, response)),
-      ]),
-  )
-  const statuses = resultStatusesOf(contents)
-  const readings = statuses.flatMap((status) =>
-    readingsOf(scope, status, contents.get(status)!).map((reading) => ({
+  const contents = contentsOf(scope, responses)
+  const results = resultsOf(scope, contents)
+  const readings = [...results].flatMap(([status, content]) =>
+    readingsOf(scope, status, content).map((reading) => ({
       ...reading,
       status: status.startsWith('2') ? status : '200',
     })),
@@ -178,8 +206,7 @@ export function resultOf(
     readings.length ? union(readings.map(({ type }) => type)) : unknownType,
   )
   const reader = readerCodeOf(readings)
-  const offers = statuses.map((status) => contents.get(status)!)
-  const accept = acceptOf(document, offers, [...contents.keys()].some(mayLeadToPage))
+  const accept = acceptOf(document, [...results.values()], [...contents.keys()].some(mayLeadToPage))
   if (accept) return { rule: call('accept', accept, ...(reader ? [reader] : [])), members }
 
   const has = (...readers: Reader[]): boolean =>

@@ -7,7 +7,7 @@ export { headers, label, matrix, params, query, refuse, simple, valueOf } from '
 export type { TextStyle } from './parameters.js'
 export { body, json, oneOf, raw, urlencoded, type Media } from './bodies.js'
 export { multipart, part, styledPart, type PartStyle } from './multipart.js'
-export { accept, asBlob, asJSONOrBlob, asString, byStatus, read } from './responses.js'
+export { accept, asBlob, asJSONOrBlob, asString, asText, byStatus, read } from './responses.js'
 export { byContentType } from '../http/response/by-content-type.js'
 export type { Encode, EncodeInit } from '../rest/types.js'
 

@@ -33,6 +33,9 @@ export const accept =
 /** Reads a file, whatever it holds. */
 export const asBlob: ResponseReader = (response) => response.blob()
 
+/** Reads text, whatever its label. */
+export const asText: ResponseReader = (response) => readBody(response, 'text')
+
 /** Reads what is either JSON or a file, as when one of the two comes by a redirect. */
 export const asJSONOrBlob: ResponseReader = (response, ...rest) =>
   (isJSONType(response.headers.get('content-type')) ? byContentType : asBlob)(response, ...rest)

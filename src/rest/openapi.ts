@@ -11,10 +11,12 @@ type KeysLike<TKey, TPattern> = TKey extends string | number
 
 type SuccessKey<TKey> = KeysLike<TKey, `2${string}`>
 
-/** After the other redirects, fetch repeats the request elsewhere, and gets a listed success. */
 type OnwardKey<TKey> = KeysLike<TKey, '302' | '303' | '3XX'>
 
-type RedirectKey<TKey> = OnwardKey<TKey> | KeysLike<TKey, '301' | '307' | '308'>
+/** After these, fetch repeats the request elsewhere, and gets a listed success or a file. */
+type MoveKey<TKey> = KeysLike<TKey, '301' | '307' | '308'>
+
+type RedirectKey<TKey> = OnwardKey<TKey> | MoveKey<TKey>
 
 // openapi-typescript 7 lists the methods that a path lacks, as `put?: never`.
 type IfListed<TOperation, TName> = undefined extends TOperation ? never : TName
@@ -161,7 +163,9 @@ type ResultOf<TResponses, TKey extends keyof TResponses> = [SuccessKey<TKey>] ex
         TResponses[[RedirectKey<TKey>] extends [never] ? TKey & 'default' : RedirectKey<TKey>]
       >
     >
-  : ResponseBody<TResponses[SuccessKey<TKey>], true> | ListedBody<TResponses[OnwardKey<TKey>]>
+  : | ResponseBody<TResponses[SuccessKey<TKey>], true>
+    | ListedBody<TResponses[OnwardKey<TKey>]>
+    | Extract<ListedBody<TResponses[MoveKey<TKey>]>, Blob>
 
 type ResponseFields<TResponses, TSuccess extends keyof TResponses> = {
   response: ResultOf<TResponses, keyof TResponses>
