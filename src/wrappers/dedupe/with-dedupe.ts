@@ -1,3 +1,4 @@
+import { overlay } from '../../http/request/overlay.js'
 import { discard } from '../../http/response/chunks.js'
 import { split } from '../../http/response/split.js'
 import { onAbort, reasonOf } from '../../http/waiting/abort.js'
@@ -50,22 +51,20 @@ const leave = (flight: Flight, guard: Guard): void => {
 }
 
 /** The init of a flight's request. Whenever that gets a token, those who have joined must compare their own. */
-const initFor = ({ callers, controller, tokens }: Flight, init: ListeningInit): ListeningInit => ({
-  ...init,
+const initFor = ({ callers, controller, tokens }: Flight, given: ListeningInit): ListeningInit => {
   // It stands for no one caller's signal, so a default signal further in holds for them all.
-  signal: standIn(controller.signal, undefined),
-  [onToken](token, reading) {
-    init[onToken]?.(token, reading)
+  const init = overlay<ListeningInit>(given, { signal: standIn(controller.signal, undefined) })
+  init[onToken] = (token, reading) => {
+    given[onToken]?.(token, reading)
     for (const caller of callers.values()) caller.putOff?.()
+    // A token that cannot be read equals no other.
+    const comparable = reading.catch(() => NaN)
     // At the map's end, it is also seen by a caller who is comparing just now.
     tokens.delete(token)
-    // A token that cannot be read equals no other.
-    tokens.set(
-      token,
-      reading.catch(() => NaN),
-    )
-  },
-})
+    tokens.set(token, comparable)
+  }
+  return init
+}
 
 /**
  * Lets identical GETs and HEADs share one request, until its headers arrive. Each caller reads its
