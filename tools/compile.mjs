@@ -56,7 +56,9 @@ async function writeCommand() {
   const forNode = { format: 'esm', platform: 'node', packages: 'external' }
   // The main entry lies at the same path once built, so the command needs no copy of it.
   const external = ['../index.js']
-  await build({ ...shared, ...forNode, external, entryPoints: ['src/cli/main.ts'], outfile })
+  // Each install has the command, and nobody steps through it.
+  const entryPoints = ['src/cli/main.ts']
+  await build({ ...shared, ...forNode, external, entryPoints, outfile, minify: true })
   chmodSync(outfile, 0o755)
 }
 

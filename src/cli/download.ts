@@ -1,8 +1,8 @@
 import { unescape } from 'node:querystring'
 import type { FetcherError } from '../error.js'
-import { createFetcher } from '../fetcher/create-fetcher.js'
 import { redact } from '../http/errors/failure.js'
-import { withSizeLimit } from '../wrappers/size-limit/with-size-limit.js'
+// eslint-disable-next-line @typescript-eslint/no-restricted-imports -- the build leaves the entry out of the command
+import { createFetcher, withSizeLimit } from '../index.js'
 import { limits } from './limits.js'
 
 export const isURL = (source: string): boolean => /^https?:\/\//i.test(source)
