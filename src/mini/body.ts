@@ -2,7 +2,7 @@ import type { MergedInit } from '../http/types.js'
 import { isDeviceFile, isInstance } from '../http/values/inspect.js'
 import { maxDepth } from '../http/values/meaning.js'
 import { encodeQuery } from './query.js'
-import { hasJSON, isNative, isRecord, refuse, toText } from './values.js'
+import { hasJSON, isNative, isRecord, needsForm, refuse, toText } from './values.js'
 
 /** Refuses the first value that JSON would lose. A replacer would take three times as long. */
 const checkJSON = (value: unknown, name: string, type: string | undefined, depth = 0): void => {
@@ -11,7 +11,7 @@ const checkJSON = (value: unknown, name: string, type: string | undefined, depth
   if (Array.isArray(value)) for (const item of value) checkJSON(item, name, type, depth + 1)
   else if (isRecord(value) && (type || !isDeviceFile(value))) {
     for (const key in value) checkJSON(value[key as keyof object], key, type, depth + 1)
-  } else refuse(name, isNative(value) || isDeviceFile(value) ? 'FormData' : 'plain data')
+  } else refuse(name, needsForm(value) ? 'FormData' : 'plain data')
 }
 
 /** Encodes a value that fetch cannot send as it is: as a flat form under that label, else as JSON. */

@@ -1,6 +1,12 @@
 // Mini sends what the main entry would send, or else refuses. These are its shorter tests of a value.
 
-import { hasMethod, isInstance, isIterable, isStream } from '../http/values/inspect.js'
+import {
+  hasMethod,
+  isDeviceFile,
+  isInstance,
+  isIterable,
+  isStream,
+} from '../http/values/inspect.js'
 import { showsItself } from '../http/values/meaning.js'
 
 export const refuse = (name: string, need: string): never => {
@@ -29,9 +35,13 @@ export const isRecord = (value: object): boolean =>
 export const hasJSON = (value: unknown): value is { toJSON(): unknown } =>
   typeof (value as Date | undefined)?.toJSON === 'function' && !isFile(value)
 
+/** Whether only a form can hold an object. An input's list of files shows itself by its first. */
+export const needsForm = (value: object): boolean =>
+  isNative(value) || isFile((value as FileList)[0]) || isDeviceFile(value)
+
 export const toText = (value: unknown, name: string, need = 'a string'): string => {
   const meaning = (hasJSON(value) && value.toJSON()) || value
   return Object(meaning) === meaning
-    ? refuse(name, isNative(value) ? 'FormData' : need)
+    ? refuse(name, needsForm(value as object) ? 'FormData' : need)
     : `${meaning}`
 }
