@@ -40,7 +40,8 @@ export const decodeItems = <TItem>(
   response: Response,
   { method = 'reading', signal = null }: RequestInit | undefined = {},
   createParser: (output: Output<TItem>) => Parser,
-  decoder?: TextDecoder,
+  // With no DOM types, `TextDecoder` names only a value.
+  decoder?: InstanceType<typeof TextDecoder>,
 ): AsyncIterableIterator<TItem> => {
   const exchange = { url: response.url, init: { method, signal }, response }
   const reader = isStream(response.body) ? readerOf(response.body!) : undefined
