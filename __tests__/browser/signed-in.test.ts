@@ -103,11 +103,14 @@ describe.each([...combinations, ['mini', []]])('with %s', (name, changes) => {
   })
 
   test('a call just before a sign-out is not sent as the next user, nor one with a slow builder', async () => {
+    // Where the server is told first, its answer could otherwise overtake that of the first call.
+    server.before['DELETE /session'] = async () => void (await page.evaluate(() => window.first))
     const outcomes = await page.evaluate(async () => {
       const { write, outcomeOf, session, signIn, signOut } = window.app
       const { promise: slowBody, resolve } = Promise.withResolvers()
       const calls = [write('notes'), write.with({ signal: session.signal })('notes', slowBody)]
       const results = Promise.all(calls.map(outcomeOf))
+      window.first = outcomeOf(calls[0])
       await signOut()
       await signIn('bob', 'right')
       resolve('a')
