@@ -3,8 +3,7 @@ import { hasJSON, isRecord, refuse, toText } from './values.js'
 
 /** Writes a query or an urlencoded form. */
 export const encodeQuery = (query: unknown): string => {
-  if (typeof query === 'string')
-    return query.replace(/^\?/, '').replace(/[#\s]/g, encodeURIComponent)
+  if (typeof query === 'string') return query
   if (hasJSON(query) || !(isIterable(query) || isRecord(query as object)))
     refuse('query', 'plain data')
   const search = new URLSearchParams()

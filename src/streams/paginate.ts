@@ -99,16 +99,12 @@ export const paginate = /* @__NO_SIDE_EFFECTS__ */ <TItem = unknown, TPage = TIt
         }
 
         if (count >= maxPages || hasLeft) return
-        const step = next
-          ? page !== undefined && next(page, exchange.response)
-          : nextLinkOf(exchange.response.headers.get('link'))
-        if (!step) {
-          const hasNoWay = !next && count === 1 && !exchange.response.headers.get('link')
-          const key = hasNoWay && nextPageKeyIn(page)
-          return key
-            ? refuse(`the page has "${key}" and no Link, so paginate needs next`)
-            : undefined
-        }
+        // Only without `next`, as SvelteKit throws at a header that the app has not let through.
+        const links = next ? null : exchange.response.headers.get('link')
+        const step = next ? page !== undefined && next(page, exchange.response) : nextLinkOf(links)
+        const missed = !next && !links && count === 1 && nextPageKeyIn(page)
+        if (missed) refuse(`the page has "${missed}" and no Link, so paginate needs next`)
+        if (!step) return
 
         await turnPage(placeOf(step, exchange.response))
       }

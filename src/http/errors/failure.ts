@@ -27,14 +27,15 @@ export const createError = (
   const inner = (cause as Thrown)?.cause
   const isBare = (cause as Thrown)?.message === 'fetch failed'
   const reason = inner?.code ?? ((isBare && inner?.message) || cause) ?? response?.status
-  const error = new FetcherError(`${init.method} ${redact(url)}: ${redact(reason)}`, {
+  const shownURL = redact(url)
+  const error = new FetcherError(`${init.method} ${shownURL}: ${redact(reason)}`, {
     kind,
     cause,
     data,
     response,
   })
   // The fetch's own error may quote the URL, and a log does not run a getter.
-  if (kind === 'network' && redact(url) !== url)
+  if (kind === 'network' && shownURL !== url)
     Object.defineProperty(error, 'cause', { get: () => cause, set: (value) => (cause = value) })
   return error
 }

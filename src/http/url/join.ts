@@ -15,13 +15,15 @@ export const joinPath = (base: string, path: string): string =>
 const hasParentSegment = (path: string): boolean =>
   /(^|[/\\])(\.|%2e){2}([/\\]|$)/i.test(path.replace(/[\0- ]/g, ''))
 
-/** Joins a base, a path and an encoded query. With a base, the result stays beneath it. */
+/** Joins a base, a path and a query. With a base, the result stays beneath it. */
 export const joinURL = (base: string, target: string, query: string): string => {
   // A base from a file of settings may end in a carriage return.
   const [, basePath, baseQuery, baseFragment] = splitURL(base.trim())
   const [, path, pathQuery, fragment] = splitURL(target)
   if (hasParentSegment(path)) throw refusal('a path segment', "'..' (use uri)")
-  const search = [baseQuery, pathQuery, query].filter(Boolean).join('&')
+  // A query goes as it is written, but for what would end it or vanish from it.
+  const ownQuery = query.replace(/^\?/, '').replace(/[#\s]/g, encodeURIComponent)
+  const search = [baseQuery, pathQuery, ownQuery].filter(Boolean).join('&')
   return (
     (base && path ? joinPath(basePath, path) : basePath + path) +
     (search && `?${search}`) +

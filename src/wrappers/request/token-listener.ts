@@ -2,10 +2,11 @@
 // the init, which passes through any wrappers between the two.
 
 import { runOwn } from '../../http/errors/pass-on.js'
+import type { AuthOptions } from '../auth/options.js'
 
 export const onToken: unique symbol = /* @__PURE__ */ Symbol.for('thunkfetch.onToken')
 
-export type ReadToken = () => string | null | undefined | PromiseLike<string | null | undefined>
+export type ReadToken = AuthOptions['token']
 type Reading = Promise<string | null | undefined>
 
 export interface ListeningInit extends RequestInit {
